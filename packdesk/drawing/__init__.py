@@ -1,0 +1,1 @@
+"""QPainter pictures of loads and bars, for both screen and paper."""

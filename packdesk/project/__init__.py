@@ -1,0 +1,1 @@
+"""What the planner stores, and how it is read and written. No Qt."""

@@ -1,0 +1,138 @@
+"""The project: an order, the equipment for it and the rules. Numbers are exact decimals in the project's units."""
+
+from decimal import Decimal
+from typing import Literal
+
+from packdesk.project.plan import Plan
+from packdesk.project.record import Record
+
+Side = Literal["length", "width", "height"]
+LengthUnit = Literal["mm", "cm", "m", "in", "ft"]
+WeightUnit = Literal["g", "kg", "t", "lb"]
+Into = Literal["containers", "bins", "pallets"]
+
+SIDES: tuple[Side, Side, Side] = ("length", "width", "height")
+LENGTH_DECIMALS = 3
+AMOUNT_DECIMALS = 6
+ZERO = Decimal(0)
+# "Heavy below light": a box may weigh this many times as much as one that it rests on. The rule passes over a lower
+# box that states its own `max_load`, or no weight.
+HEAVY_RATIO = 2
+
+
+class Units(Record, frozen=True, omit_defaults=False):
+    length: LengthUnit = "mm"
+    weight: WeightUnit = "kg"
+
+
+class Item(Record, frozen=True):
+    name: str
+    quantity: int = 1
+    length: Decimal | None = None
+    width: Decimal | None = None
+    height: Decimal | None = None
+    weight: Decimal = ZERO
+    up: tuple[Side, ...] = ("height",)
+    turn: bool = True
+    max_load: Decimal | None = None
+    max_layers: int | None = None
+    floor_only: bool = False
+    stop: int | None = None
+    priority: int | None = None
+    group: str | None = None
+    pallet: str | None = None
+    together: bool = False
+    uses: dict[str, Decimal] = {}
+    uses_in: dict[str, dict[str, Decimal] | None] = {}
+    article: str = ""
+    order: str = ""
+    customer: str = ""
+
+
+class Equipment(Record, frozen=True):
+    """Something that is booked. `cost` is None while the planner has named no price."""
+
+    name: str
+    cost: Decimal | None = None
+    available: int | None = None
+
+    @property
+    def price(self) -> Decimal:
+        return Decimal(1) if self.cost is None else self.cost
+
+
+class Door(Record, frozen=True):
+    width: Decimal | None = None
+    height: Decimal | None = None
+
+
+class Axle(Record, frozen=True):
+    at: Decimal
+    max_weight: Decimal | None = None
+
+
+class Container(Equipment, frozen=True):
+    length: Decimal | None = None
+    width: Decimal | None = None
+    height: Decimal | None = None
+    max_weight: Decimal | None = None
+    tare: Decimal | None = None
+    door: Door | None = None
+    axles: tuple[Axle, ...] = ()
+
+
+class Bin(Equipment, frozen=True):
+    capacity: dict[str, Decimal] = {}
+    max_items: int | None = None
+
+
+class Pallet(Equipment, frozen=True):
+    """`cost` and `available` count only where pallets themselves are planned."""
+
+    length: Decimal | None = None
+    width: Decimal | None = None
+    height: Decimal = ZERO
+    weight: Decimal = ZERO
+    max_height: Decimal | None = None
+    max_weight: Decimal | None = None
+    max_load: Decimal | None = ZERO
+
+
+class Clearance(Record, frozen=True):
+    length: Decimal = ZERO
+    width: Decimal = ZERO
+    height: Decimal = ZERO
+
+
+class Rules(Record, frozen=True):
+    into: Into | None = None
+    support: Decimal = Decimal(1)
+    apart: tuple[tuple[str, str], ...] = ()
+    clearance: Clearance | None = None
+    balance: Decimal | None = None
+    heavy_below_light: bool = False
+    fill: Literal["full", "even"] = "full"  # between bin plans of equal cost: slack in the last bin, or spread
+
+
+class Project(Record, frozen=True):
+    """The file's `format` and `version` belong to the reader and the writer, not to this value."""
+
+    name: str = ""
+    units: Units = Units()
+    currency: str = ""
+    items: tuple[Item, ...] = ()
+    containers: tuple[Container, ...] = ()
+    bins: tuple[Bin, ...] = ()
+    pallets: tuple[Pallet, ...] = ()
+    rules: Rules = Rules()
+    method: str = "auto"
+    plan: Plan | None = None
+
+    @property
+    def into(self) -> Into:
+        return self.rules.into or ("containers" if self.containers else "bins")
+
+    @property
+    def fleet(self) -> tuple[Equipment, ...]:
+        """The types of equipment that a plan's loads name."""
+        return getattr(self, self.into)

@@ -1,0 +1,70 @@
+"""The plan: which equipment is used, what goes where, and what is left."""
+
+from collections import Counter
+from decimal import Decimal
+
+from packdesk.project.record import Record
+
+# Floats keep a plan of a million boxes small. Lengths have three decimals, so `ticks` gives them back exactly.
+Triple = tuple[float, float, float]
+TICKS = 1000
+
+
+def ticks(length: float | Decimal) -> int:
+    """A length in whole thousandths of the project's unit."""
+    return round(length * TICKS)
+
+
+class Box(Record, frozen=True, kw_only=True, gc=False):
+    """One piece of `item`, or a loaded `pallet` whose `boxes` are measured from the corner of its deck."""
+
+    item: str | None = None
+    pallet: str | None = None
+    at: Triple
+    size: Triple
+    boxes: "tuple[Box, ...]" = ()
+    pinned: bool = False
+
+
+class Step(Record, frozen=True):
+    """The next `count` boxes of a load, which the crew puts in together."""
+
+    count: int
+    part: str = ""  # the wall, layer or block that it belongs to, where the method built such: "Wall 3 of 9"
+    reachable: bool = True
+
+
+class Load(Record, frozen=True):
+    """One container or pallet with its `boxes` in loading order, or one bin with its `items`."""
+
+    type: str
+    boxes: tuple[Box, ...] = ()
+    items: dict[str, int] = {}
+    pinned: dict[str, int] = {}  # of `items`
+    steps: tuple[Step, ...] = ()
+
+    def pieces(self) -> Counter[str]:
+        """Pieces of each item, those on pallets included."""
+        counted = Counter(self.items)
+        counted.update(piece.item for box in self.boxes for piece in box.boxes or (box,) if piece.item is not None)
+        return counted
+
+
+class Leftover(Record, frozen=True):
+    item: str
+    quantity: int
+    reason: str = ""
+
+
+class Plan(Record, frozen=True, omit_defaults=False):
+    """The file's `format` and `version` belong to the reader and the writer, not to this value."""
+
+    method: str = "auto"
+    seconds: float = 0.0
+    cost: Decimal = Decimal(0)
+    bound: Decimal | None = None  # proven lower limit on the cost of loading everything
+    optimal: bool = False
+    loads: tuple[Load, ...] = ()
+    left: tuple[Leftover, ...] = ()
+    bounds: dict[str, Decimal] = {}  # each bound that was worked out, by name
+    inputs: str = ""  # fingerprint of the project that it was made for

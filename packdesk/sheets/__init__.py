@@ -1,0 +1,1 @@
+"""Packing lists in, workbooks out. No Qt."""

@@ -1,0 +1,1 @@
+"""Loading boxes into containers in three dimensions."""
