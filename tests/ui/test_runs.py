@@ -1,0 +1,63 @@
+import time
+
+import pytest
+
+from packdesk.ui.background import finish_background, in_background
+from packdesk.ui.runs import Runs
+
+
+@pytest.fixture
+def runs():
+    runs = Runs(cores=2)
+    runs.results = {}
+    runs.finished.connect(runs.results.__setitem__)
+    yield runs
+    runs.close()
+
+
+def until_stopped(run):
+    run.offer("first")
+    while not run.stop.is_set():
+        time.sleep(0.005)
+    return f"best on {run.threads}"
+
+
+def test_stop_ends_one_job_with_its_best_and_lets_the_next_begin(qtbot, runs):
+    for key in "abc":
+        runs.start(key, until_stopped)
+    qtbot.waitUntil(lambda: runs.get("b").best == "first")
+    assert [run.threads for run in runs.active] == [1, 1, 0]
+    runs.stop("a")
+    qtbot.waitUntil(lambda: runs.get("c").best == "first")
+    assert runs.results == {"a": "best on 1"}
+
+
+def test_a_lone_job_gets_every_core_and_shows_its_best_so_far(qtbot, runs):
+    with qtbot.waitSignal(runs.improved) as improved:
+        runs.start("a", until_stopped)
+    assert improved.args == ["a", "first"]
+    assert runs.get("a").threads == 2
+
+
+def test_nothing_is_heard_from_a_replaced_job(qtbot, runs):
+    with qtbot.waitSignal(runs.improved):
+        runs.start("a", until_stopped)
+    with qtbot.waitSignal(runs.finished) as finished:
+        runs.start("a", lambda run: "newer")
+    assert finished.args == ["a", "newer"]
+
+
+def test_a_job_that_raises_is_reported(qtbot, runs):
+    with qtbot.waitSignal(runs.failed) as failed:
+        runs.start("a", lambda run: 1 / 0)
+    assert isinstance(failed.args[1], ZeroDivisionError)
+    assert not runs.active
+
+
+def test_background_work_hands_over_its_result_or_its_error():
+    results, errors = [], []
+    in_background(lambda: 7, results.append, errors.append)
+    in_background(lambda: 1 / 0, results.append, errors.append)
+    finish_background()
+    assert results == [7]
+    assert [type(error) for error in errors] == [ZeroDivisionError]
