@@ -1,0 +1,202 @@
+"""From plain values to records, led by the records' own annotations.
+
+msgspec would take "12" for a decimal, refuse 12.0 as a count, and name a place as `$.items[311]`; hence this walk.
+"""
+
+import functools
+from decimal import Decimal
+from typing import Any, TypeVar, cast
+
+import msgspec
+from msgspec import inspect
+
+from packdesk.project import limits
+from packdesk.project.errors import InputError
+from packdesk.project.parsing import Repeats
+from packdesk.project.plan import Box
+from packdesk.project.wording import NOUNS, did_you_mean, entry_title, printable, quoted
+
+R = TypeVar("R", bound=msgspec.Struct)
+_MOST_DECIMALS = 400  # any float that another program prints has fewer
+_MAY_BE_NULL = (inspect.VarTupleType, inspect.DictType, inspect.StructType, inspect.StrType)
+
+
+class _Mismatch(Exception):
+    """A value that does not suit its type. `path` gathers the keys and rows that lead to it, on the way out."""
+
+    def __init__(self, complaint: str) -> None:
+        self.complaint = complaint
+        self.path: list[str | int] = []
+
+
+def decode(value: Any, record: type[R]) -> R:
+    try:
+        return _decode(value, _type_info(record))
+    except _Mismatch as mismatch:
+        raise InputError(f"{_place(value, mismatch.path[::-1])}{mismatch.complaint}") from None
+
+
+def described(value: Any) -> str:
+    """A JSON value as a message shows it."""
+    if isinstance(value, str):
+        return f"the text {quoted(value)}"
+    if value is None or isinstance(value, bool):
+        return msgspec.json.encode(value).decode()
+    if isinstance(value, int | Decimal):
+        return str(value) if len(str(value)) < 30 else f"{Decimal(value):.3e}"
+    return f"a list of {len(value)}" if isinstance(value, list) else "an object"
+
+
+@functools.cache
+def _type_info(record: type) -> inspect.Type:
+    return inspect.type_info(record)
+
+
+def _place(value: Any, path: list[str | int]) -> str:
+    parts: list[str] = []
+    for step in path:
+        value = value[step]
+        if isinstance(step, str):
+            parts.append(printable(step))
+        elif parts[-1] in NOUNS:
+            parts[-1] = entry_title(parts[-1], step, value.get("name") if isinstance(value, dict) else None)
+        else:
+            parts.append(f"entry {step + 1}")
+    return f"{', '.join(parts)}: " if parts else ""
+
+
+def _expected(what: str, value: Any) -> _Mismatch:
+    return _Mismatch(f"must be {what}, not {described(value)}.")
+
+
+def _decode(value: Any, kind: Any) -> Any:
+    return _DECODERS[type(kind)](value, kind)
+
+
+def _inside(step: str | int, value: Any, kind: inspect.Type) -> Any:
+    try:
+        return _decode(value, kind)
+    except _Mismatch as mismatch:
+        mismatch.path.append(step)
+        raise
+
+
+def _decimal(value: Any, _: object = None) -> Decimal:
+    if type(value) not in (int, Decimal):
+        raise _expected("a number without quotes" if isinstance(value, str) else "a number", value)
+    number = Decimal(value)
+    if not number.is_finite():
+        raise _expected("a number", value)
+    if number.adjusted() >= limits.MAX_DIGITS or cast(int, number.as_tuple().exponent) < -_MOST_DECIMALS:
+        raise _Mismatch(f"{described(value)} is past the limit of {limits.MAX_DIGITS} digits.")
+    return number
+
+
+def _whole(value: Any, _: object) -> int:
+    number = _decimal(value)
+    if number != int(number):
+        raise _expected("a whole number", value)
+    return int(number)
+
+
+def _flag(value: Any, _: object) -> bool:
+    if not isinstance(value, bool):
+        raise _expected("true or false", value)
+    return value
+
+
+def _text(value: Any, _: object = None) -> str:
+    if not isinstance(value, str):
+        raise _expected("text in quotes", value)
+    try:
+        value.encode()
+    except UnicodeError:
+        raise _Mismatch(f"{quoted(value)} holds half of a character.") from None
+    return value
+
+
+def _choice(value: Any, kind: inspect.LiteralType) -> Any:
+    if value in kind.values:
+        return value
+    choices = [str(choice) for choice in kind.values]
+    hint = did_you_mean(value, choices) if isinstance(value, str) else ""
+    raise _Mismatch(f"must be one of {', '.join(choices)}, not {described(value)}.{hint}")
+
+
+def _list(value: Any, kind: inspect.VarTupleType) -> tuple[Any, ...]:
+    if not isinstance(value, list):
+        raise _expected("a list in [ ]", value)
+    return tuple([_inside(row, entry, kind.item_type) for row, entry in enumerate(value)])
+
+
+def _fixed_list(value: Any, kind: inspect.TupleType) -> tuple[Any, ...]:
+    if not isinstance(value, list) or len(value) != len(kind.item_types):
+        raise _expected(f"a list of {len(kind.item_types)}", value)
+    return tuple([_inside(row, entry, kind.item_types[row]) for row, entry in enumerate(value)])
+
+
+def _keyed(value: Any) -> dict[str, Any]:
+    if isinstance(value, Repeats):
+        raise _Mismatch(f"the key {quoted(value.key)} is given twice.")
+    if isinstance(value, Box):
+        raise _Mismatch("a placed box does not belong here.")
+    if not isinstance(value, dict):
+        raise _expected("an object in { }", value)
+    return value
+
+
+def _mapping(value: Any, kind: inspect.DictType) -> dict[str, Any]:
+    return {_text(key): _inside(key, entry, kind.value_type) for key, entry in _keyed(value).items()}
+
+
+def _union(value: Any, kind: inspect.UnionType) -> Any:
+    if value is None and kind.includes_none:
+        return None
+    options: list[Any] = [option for option in kind.types if not isinstance(option, inspect.NoneType)]
+    if len(options) == 1:
+        return _decode(value, options[0])
+    key, tagged = options[0].tag_field, {option.tag: option for option in options}
+    rest = dict(_keyed(value))
+    if key not in rest:
+        raise _Mismatch(f"the key {quoted(key)} is missing.")
+    return _record(rest, tagged[_inside(key, rest.pop(key), inspect.LiteralType(tuple(tagged)))])
+
+
+@functools.cache
+def _fields(record: type) -> dict[str, inspect.Field]:
+    return {field.encode_name: field for field in cast(inspect.StructType, _type_info(record)).fields}
+
+
+def _record(value: Any, kind: inspect.StructType) -> Any:
+    if type(value) is kind.cls:
+        return value
+    fields, values = _fields(kind.cls), {}
+    for key, entry in _keyed(value).items():
+        field = fields.get(key)
+        if field is None:
+            hint = did_you_mean(key, fields) or f" The keys here are {', '.join(fields)}."
+            raise _Mismatch(f"the key {quoted(key)} is not known.{hint}")
+        if key == "capacity" and type(entry) is dict:  # null is no limit, and so is a resource that is left out
+            entry = {resource: limit for resource, limit in entry.items() if limit is not None}
+        if entry is not None or field.required or not isinstance(field.type, _MAY_BE_NULL):
+            values[field.name] = _inside(key, entry, field.type)
+    try:
+        return kind.cls(**values)
+    except TypeError:
+        missing = next(key for key, field in fields.items() if field.required and field.name not in values)
+        raise _Mismatch(f"the key {quoted(missing)} is missing.") from None
+
+
+_DECODERS: dict[type, Any] = {
+    inspect.BoolType: _flag,
+    inspect.DecimalType: _decimal,
+    inspect.DictType: _mapping,
+    inspect.FloatType: lambda value, _: float(_decimal(value)),
+    inspect.IntType: _whole,
+    inspect.LiteralType: _choice,
+    inspect.StrType: _text,
+    inspect.StructType: _record,
+    inspect.TupleType: _fixed_list,
+    inspect.UnionType: _union,
+    inspect.VarTupleType: _list,
+}

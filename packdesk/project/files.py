@@ -1,0 +1,125 @@
+"""Reads and writes project files and plan files."""
+
+import contextlib
+import os
+from collections.abc import Iterator
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from packdesk.project import limits
+from packdesk.project.atomic import write_atomically
+from packdesk.project.decoding import decode, described
+from packdesk.project.encoding import laid_out, plain
+from packdesk.project.errors import InputError, PackdeskError, SaveError
+from packdesk.project.model import Project
+from packdesk.project.parsing import parse, require_size, require_within_limits
+from packdesk.project.plan import Plan
+from packdesk.project.validation import require_sound_plan, wrong_values
+
+VERSION = 1
+PROJECT_FORMAT = "packdesk-project"
+PLAN_FORMAT = "packdesk-plan"
+
+
+def read_project(path: str | Path) -> Project:
+    return parse_project(_read(path), str(path))
+
+
+def parse_project(data: bytes, source: str) -> Project:
+    """A project, which may be unfinished. A wrong value is refused, unless the editor saved it as part of a draft."""
+    with _naming(source):
+        body = _body(data, PROJECT_FORMAT)
+        draft = body.pop("draft") if isinstance(body.get("draft"), bool) else False
+        project = decode(body, Project)
+        if not draft and (fault := next(wrong_values(project), None)):
+            raise InputError(fault.message)
+        if project.plan is not None:
+            require_sound_plan(project.plan)
+        return project
+
+
+def project_json(project: Project) -> bytes:
+    draft = {"draft": True} if any(wrong_values(project)) else {}
+    body = plain(project)
+    named = {"name": body.pop("name")} if project.name else {}
+    header = {"format": PROJECT_FORMAT, "version": VERSION, **draft, **named, "units": plain(project.units)}
+    return laid_out(header | body)
+
+
+def write_project(project: Project, path: str | Path) -> None:
+    _write(path, project_json(project))
+
+
+def read_plan(path: str | Path) -> Plan:
+    return parse_plan(_read(path), str(path))
+
+
+def parse_plan(data: bytes, source: str) -> Plan:
+    with _naming(source):
+        plan = decode(_body(data, PLAN_FORMAT), Plan)
+        require_sound_plan(plan)
+        return plan
+
+
+def plan_json(plan: Plan) -> bytes:
+    return laid_out({"format": PLAN_FORMAT, "version": VERSION, **plain(plan)})
+
+
+def write_plan(plan: Plan, path: str | Path) -> None:
+    _write(path, plan_json(plan))
+
+
+@contextlib.contextmanager
+def _naming(source: str, kind: type[PackdeskError] = InputError) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise kind(f"{source}: {error}") from None
+
+
+def _read(path: str | Path) -> bytes:
+    with _naming(str(path)):
+        try:
+            with Path(path).open("rb") as file:
+                size = os.fstat(file.fileno()).st_size
+                require_size(size)
+                return file.read() if size else file.read(limits.MAX_FILE_BYTES + 1)  # a pipe states no size
+        except FileNotFoundError:
+            raise InputError("there is no such file.") from None
+        except OSError as error:
+            cause = "this is a folder" if Path(path).is_dir() else (error.strerror or str(error)).lower()
+            raise InputError(f"cannot be read: {cause}.") from None
+
+
+def _write(path: str | Path, data: bytes) -> None:
+    """A file that could not be opened again must not replace one that can."""
+    with _naming(f"{path} could not be saved", SaveError):
+        require_size(len(data))
+        require_within_limits(data)
+    write_atomically(path, data)
+
+
+def _body(data: bytes, wanted: str) -> dict[str, Any]:
+    """The keys of a file of the wanted format, without its header."""
+    body, noun = parse(data), wanted.removeprefix("packdesk-")
+    found = body.pop("format", None) if isinstance(body, dict) else None
+    if found != wanted:
+        if found in (PROJECT_FORMAT, PLAN_FORMAT):
+            raise InputError(f"this is a {found.removeprefix('packdesk-')} file, where a {noun} file is needed.")
+        raise InputError(f'this is not a Packdesk {noun}: it lacks "format": "{wanted}".')
+    if "version" not in body:
+        raise InputError(f'the key "version" is missing. Write "version": {VERSION}.')
+    _require_known(body.pop("version"))
+    body.pop("$schema", None)  # lets a text editor offer help
+    return body
+
+
+def _require_known(version: Any) -> None:
+    if type(version) not in (int, Decimal) or not Decimal(version).is_finite() or version < 1:
+        raise InputError(f"version: must be {VERSION}, not {described(version)}.")
+    if version > VERSION:
+        raise InputError(
+            f"the file has format version {described(version)}, from a newer Packdesk. "
+            f"This one reads version {VERSION}: please update it."
+        )

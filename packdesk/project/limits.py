@@ -1,0 +1,18 @@
+"""The stated limits. They keep time and memory in hand, and every solver's whole numbers within 64 bits."""
+
+MAX_FILE_BYTES = 250_000_000
+MAX_NESTING = 12  # no file of ours goes deeper
+MAX_OBJECTS = 3_000_000  # JSON objects in one file
+MAX_VALUES = 16_000_000  # JSON values in one file
+
+MAX_KINDS = 50_000
+MAX_PIECES = 1_000_000
+MAX_LOADS = 100_000
+MAX_TYPES = 1_000  # of containers, of bins and of pallets
+MAX_RESOURCES = 200
+MAX_NAME = 500  # characters
+
+MAX_LENGTH = 10**6  # in the project's unit, which makes 10^9 ticks
+MAX_AMOUNT = 10**12  # a weight, an amount of a resource or a cost
+MAX_COUNT = 10**9  # a stock, a stop, a priority, a number of layers
+MAX_DIGITS = 18  # of a total over the whole order, counting the decimals that are in use

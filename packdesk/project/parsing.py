@@ -1,0 +1,113 @@
+"""From a file's bytes to plain values with exact decimals. What is past a limit is refused before it is built."""
+
+import codecs
+import json
+from collections import Counter
+from decimal import Decimal
+from typing import Any
+
+import msgspec
+
+from packdesk.project import limits
+from packdesk.project.errors import InputError
+from packdesk.project.plan import Box
+
+
+class Repeats(dict[str, Any]):
+    """An object that states `key` twice. It is refused later, when its place is known."""
+
+    key: str
+
+
+class _Skipped(msgspec.Struct, gc=False):
+    pass
+
+
+class _LoadOutline(msgspec.Struct, gc=False):
+    boxes: list[_Skipped] = []
+
+
+class _Outline(msgspec.Struct):
+    """Only the long lists of a project or a plan, which can be counted far faster than they can be read."""
+
+    items: list[_Skipped] = []
+    loads: list[_LoadOutline] = []
+    plan: "_Outline | None" = None
+
+
+def parse(data: bytes) -> Any:
+    require_size(len(data))
+    data = _as_utf8(data)
+    require_within_limits(data)
+    try:
+        text = data.decode()
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(f"line {line} is not UTF-8 text. If this is a JSON file, save it as UTF-8.") from None
+    if not text or text.isspace():
+        raise InputError("the file is empty.")
+    try:
+        return json.loads(text, parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_object)
+    except json.JSONDecodeError as error:
+        raise InputError(f"line {error.lineno}, column {error.colno}: not valid JSON ({_cause(error)}).") from None
+    except RecursionError:
+        raise InputError(f"the nesting is deeper than the limit of {limits.MAX_NESTING} levels.") from None
+    except (ValueError, ArithmeticError):
+        raise InputError(f"a number is far past the limit of {limits.MAX_DIGITS} digits.") from None
+
+
+def require_size(size: int) -> None:
+    if size > limits.MAX_FILE_BYTES:
+        raise InputError(f"the file is larger than the limit of {limits.MAX_FILE_BYTES // 10**6} MB.")
+
+
+def require_within_limits(data: bytes) -> None:
+    _at_most(data.count(b"{"), limits.MAX_OBJECTS, "objects")
+    _at_most(data.count(b",") + data.count(b"[") - data.count(b'":['), limits.MAX_VALUES, "values")
+    try:
+        outline = msgspec.json.decode(data, type=_Outline)
+    except (ValueError, msgspec.DecodeError, RecursionError):
+        return  # the full reading says what is wrong, and where
+    loads = (outline.plan or outline).loads
+    _at_most(len(outline.items), limits.MAX_KINDS, "kinds of item")
+    _at_most(len(loads), limits.MAX_LOADS, "loads")
+    _at_most(sum(len(load.boxes) for load in loads), limits.MAX_PIECES, "boxes")
+
+
+def _at_most(count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise InputError(f"the file holds {count:,} {what}, and the limit is {limit:,}.")
+
+
+def _as_utf8(data: bytes) -> bytes:
+    encoding = json.detect_encoding(data)
+    if encoding.startswith("utf-8"):
+        return data.removeprefix(codecs.BOM_UTF8)
+    try:
+        return data.decode(encoding).encode()
+    except UnicodeError:
+        raise InputError("this is not a text file, or it is cut short.") from None
+
+
+def _cause(error: json.JSONDecodeError) -> str:
+    rest = error.doc[error.pos :].lstrip()
+    if not rest:
+        return "the file ends too early"
+    if rest[0] in "]}" and error.doc[: error.pos].rstrip().endswith(","):
+        return "a comma with nothing after it"
+    return error.msg.lower().removesuffix(" at").removesuffix(" starting")
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any] | Box:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        repeats = Repeats(found)
+        repeats.key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        return repeats
+    if "size" in found:
+        # A million boxes are only affordable if each is built at once. A wrong one stays plain, to be explained later.
+        try:
+            return msgspec.convert(found, Box)
+        except (msgspec.ValidationError, UnicodeError):
+            pass
+    return found

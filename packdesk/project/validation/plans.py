@@ -1,0 +1,46 @@
+"""What a plan must be like to be checked or drawn at all. Whether it keeps the rules is for the checker to say."""
+
+from packdesk.project import limits
+from packdesk.project.errors import InputError
+from packdesk.project.plan import Box, Plan
+from packdesk.project.wording import quoted
+
+_FARTHEST = 2 * limits.MAX_LENGTH
+
+
+def require_sound_plan(plan: Plan) -> None:
+    pieces = 0
+    for number, load in enumerate(plan.loads, 1):
+        for row, box in enumerate(load.boxes, 1):
+            if complaint := _complaint(box):
+                raise InputError(f"load {number}, box {row}: {complaint}")
+        counted = load.pieces()
+        pieces += sum(map(abs, counted.values()))
+        if any(not 0 <= step.count <= len(load.boxes) for step in load.steps):
+            raise InputError(f"load {number}, steps: a count must lie between 0 and the number of boxes.")
+    if pieces > limits.MAX_PIECES:
+        raise InputError(f"the plan holds {pieces:,} pieces, and the limit is {limits.MAX_PIECES:,}.")
+
+
+def _complaint(box: Box) -> str | None:
+    if (box.item is None) == (box.pallet is None):
+        return 'needs either the key "item" or the key "pallet".'
+    name = box.item or box.pallet or ""
+    if not name.isascii() and name.encode(errors="replace").decode() != name:
+        return f"{quoted(name)} holds half of a character."
+    x, y, z = box.at
+    length, width, height = box.size
+    if not (abs(x) <= _FARTHEST and abs(y) <= _FARTHEST and abs(z) <= _FARTHEST):  # written so as to catch NaN too
+        return f"at: must be three numbers within the limit of {limits.MAX_LENGTH:,}."
+    if not (0 < length <= _FARTHEST and 0 < width <= _FARTHEST and 0 < height <= _FARTHEST):
+        return f"size: must be three numbers above 0, within the limit of {limits.MAX_LENGTH:,}."
+    return _carton_complaint(box) if box.boxes else None
+
+
+def _carton_complaint(box: Box) -> str | None:
+    if box.pallet is None:
+        return 'only a pallet may have "boxes" of its own.'
+    for row, carton in enumerate(box.boxes, 1):
+        if complaint := "a pallet cannot be a carton." if carton.pallet is not None else _complaint(carton):
+            return f"carton {row}: {complaint}"
+    return None

@@ -1,0 +1,75 @@
+"""Limits on the project as a whole."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+
+from packdesk.project import limits
+from packdesk.project.model import Project
+from packdesk.project.validation.fault import Fault
+from packdesk.project.wording import NOUNS, quoted
+
+
+def excesses(project: Project) -> Iterator[Fault]:
+    pieces = sum(item.quantity for item in project.items)
+    counts = [
+        ("items", "", len(project.items), limits.MAX_KINDS, "kinds of item"),
+        ("items", "quantity", pieces, limits.MAX_PIECES, "pieces"),
+        ("bins", "capacity", len(_capacities(project)), limits.MAX_RESOURCES, "resources"),
+        *(
+            (section, "", len(getattr(project, section)), limits.MAX_TYPES, f"types of {NOUNS[section]}")
+            for section in ("containers", "bins", "pallets")
+        ),
+    ]
+    for section, field, count, limit, what in counts:
+        if count > limit:
+            yield Fault(section, None, field, f"The project has {count:,} {what}, and the limit is {limit:,}.")
+    if pieces <= limits.MAX_PIECES:
+        yield from _long_totals(project, pieces)
+
+
+def _capacities(project: Project) -> dict[str, list[Decimal]]:
+    found = defaultdict(list)
+    for kind in project.bins:
+        for resource, limit in kind.capacity.items():
+            found[resource].append(limit)
+    return found
+
+
+def _long_totals(project: Project, pieces: int) -> Iterator[Fault]:
+    prices = [kind.price for kind in project.fleet]
+    if prices and _too_long(max(prices) * min(pieces, limits.MAX_LOADS), prices):
+        yield _too_long_fault(project.into, "cost", "The costs")
+    if _too_long(sum(item.weight * item.quantity for item in project.items), (i.weight for i in project.items)):
+        yield _too_long_fault("items", "weight", "The weights")
+    if project.into == "bins":
+        totals, amounts = _uses(project)
+        for resource, capacities in _capacities(project).items():
+            if _too_long(totals[resource], [*amounts[resource], *capacities]):
+                yield _too_long_fault("items", "uses", f"The amounts of {quoted(resource)}")
+
+
+def _uses(project: Project) -> tuple[dict[str, Decimal], dict[str, set[Decimal]]]:
+    """For each resource, the most that the order can use of it, and the amounts that are stated."""
+    totals: dict[str, Decimal] = defaultdict(Decimal)
+    amounts = defaultdict(set)
+    for item in project.items:
+        most: dict[str, Decimal] = {}
+        for uses in (item.uses, *filter(None, item.uses_in.values())):
+            for resource, amount in uses.items():
+                amounts[resource].add(amount)
+                most[resource] = max(amount, most.get(resource, amount))
+        for resource, amount in most.items():
+            totals[resource] += amount * item.quantity
+    return totals, amounts
+
+
+def _too_long(total: Decimal | int, numbers: Iterable[Decimal]) -> bool:
+    """Whether the total overflows once it is scaled so that all the numbers are whole."""
+    return total * math.lcm(*(number.as_integer_ratio()[1] for number in set(numbers))) > 10**limits.MAX_DIGITS
+
+
+def _too_long_fault(section: str, field: str, what: str) -> Fault:
+    advice = "Use fewer decimals or a larger unit."
+    return Fault(section, None, field, f"{what} add up to more than the limit of {limits.MAX_DIGITS} digits. {advice}")

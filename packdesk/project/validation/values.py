@@ -1,0 +1,100 @@
+"""Values that are wrong in themselves: out of range, too fine, or a name that is used twice."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+import msgspec
+
+from packdesk.project import limits
+from packdesk.project.encoding import number_text
+from packdesk.project.model import AMOUNT_DECIMALS, LENGTH_DECIMALS, Axle, Clearance, Pallet, Project
+from packdesk.project.validation.fault import Fault, fault_at
+from packdesk.project.wording import printable
+
+SECTIONS = ("items", "containers", "bins", "pallets")
+
+
+class Range(NamedTuple):
+    low: int
+    high: int
+    decimals: int
+    above_low: bool = False
+
+    def complaint(self, number: Decimal | int) -> str | None:
+        if number < self.low or (self.above_low and number == self.low):
+            wanted = f"above {self.low}" if self.above_low else f"{self.low:,} or more"
+            return f"must be {wanted}, not {number_text(number)}."
+        if number > self.high:
+            return f"{number_text(number)} is past the limit of {self.high:,}."
+        if 10**self.decimals % number.as_integer_ratio()[1]:
+            return f"{number_text(number)} has more than {self.decimals} decimals. Round it."
+        return None
+
+
+_SIZE = Range(0, limits.MAX_LENGTH, LENGTH_DECIMALS, above_low=True)
+_MARGIN = Range(0, limits.MAX_LENGTH, LENGTH_DECIMALS)
+_AMOUNT = Range(0, limits.MAX_AMOUNT, AMOUNT_DECIMALS)
+_SHARE = Range(0, 1, AMOUNT_DECIMALS)
+_COUNT = Range(0, limits.MAX_COUNT, 0)
+_RANK = Range(1, limits.MAX_COUNT, 0)
+_RANGES = {
+    **dict.fromkeys(("length", "width", "height", "max_height"), _SIZE),
+    **dict.fromkeys(("weight", "max_weight", "max_load", "tare", "cost", "uses", "uses_in", "capacity"), _AMOUNT),
+    **dict.fromkeys(("support", "balance"), _SHARE),
+    **dict.fromkeys(("available", "max_items"), _COUNT),
+    **dict.fromkeys(("stop", "priority", "max_layers"), _RANK),
+    "quantity": Range(0, limits.MAX_PIECES, 0),
+}
+_EXCEPTIONS: dict[tuple[type, str], Range] = {
+    (Axle, "at"): Range(-limits.MAX_LENGTH, limits.MAX_LENGTH, LENGTH_DECIMALS),
+    (Pallet, "height"): _MARGIN,
+    **{(Clearance, side): _MARGIN for side in Clearance.__struct_fields__},
+}
+
+
+def range_of(record: type, field: str) -> Range | None:
+    """The numbers that a field of a project's record may hold."""
+    return _EXCEPTIONS.get((record, field)) or _RANGES.get(field)
+
+
+def wrong_values(project: Project) -> Iterator[Fault]:
+    for section in SECTIONS:
+        rows: dict[str, int] = {}
+        for row, entry in enumerate(getattr(project, section)):
+            if complaint := _name_complaint(entry.name, row, rows.setdefault(entry.name, row)):
+                yield fault_at(project, section, row, "name", complaint)
+            for path, complaint in _wrong_numbers(entry):
+                yield fault_at(project, section, row, path, complaint)
+    for path, complaint in _wrong_numbers(project.rules):
+        yield fault_at(project, "rules", None, path, complaint)
+
+
+def _name_complaint(name: str, row: int, first_row: int) -> str | None:
+    if not name.strip():
+        return "must not be empty."
+    if len(name) > limits.MAX_NAME:
+        return f"is longer than the limit of {limits.MAX_NAME} characters."
+    if first_row != row:
+        return f"is used twice, in rows {first_row + 1} and {row + 1}. Each needs a name of its own."
+    return None
+
+
+def _wrong_numbers(record: msgspec.Struct) -> Iterator[tuple[str, str]]:
+    for field, value in zip(record.__struct_fields__, msgspec.structs.astuple(record), strict=True):
+        if value is None or isinstance(value, str | bool):
+            continue
+        if allowed := range_of(type(record), field):
+            yield from _out_of_range(field, value, allowed)
+            continue
+        for part in value if isinstance(value, tuple) else (value,):
+            if isinstance(part, msgspec.Struct):
+                yield from ((f"{field}, {path}", complaint) for path, complaint in _wrong_numbers(part))
+
+
+def _out_of_range(path: str, value: Any, allowed: Range) -> Iterator[tuple[str, str]]:
+    if isinstance(value, dict):
+        for key, entry in value.items():
+            yield from _out_of_range(f"{path}, {printable(key)}", entry, allowed)
+    elif value is not None and (complaint := allowed.complaint(value)):
+        yield path, complaint

@@ -1,0 +1,30 @@
+"""Fixtures for every test."""
+
+import json
+import os
+import sys
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from packdesk.project.files import parse_project
+
+if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=[HealthCheck.too_slow]
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def project_data():
+    """Makes the bytes of a project file from its keys."""
+    return lambda **keys: json.dumps({"format": "packdesk-project", "version": 1, **keys}).encode()
+
+
+@pytest.fixture
+def make_project(project_data):
+    """Makes a project from the keys of its file: `make_project(items=[{"name": "Stove"}], bins=[...])`."""
+    return lambda **keys: parse_project(project_data(**keys), "order.json")
