@@ -1,0 +1,68 @@
+"""The rules of a bin."""
+
+from collections.abc import Iterator, Mapping
+
+from packdesk.planning import words
+from packdesk.planning.check.goods import MILLIONTHS, millionths
+from packdesk.planning.check.violation import Finding
+from packdesk.project.model import Bin, Item, Units
+from packdesk.project.plan import ticks
+
+# Volumes are counted in cubic ticks, of which a cubic metre or foot has this many.
+_CUBIC_TICKS = {"mm": 10**18, "cm": 10**15, "m": 10**9, "in": 12_000**3, "ft": 10**9}
+
+
+class BinChecker:
+    """Judges the bins of one type. Amounts are whole numbers: `scales` of them make one of each resource."""
+
+    def __init__(self, kind: Bin, items: Mapping[str, Item], units: Units) -> None:
+        self._kind = kind
+        self._items = items
+        self.scales = {name: _CUBIC_TICKS[units.length] if name == "volume" else MILLIONTHS for name in kind.capacity}
+        self._limits = [millionths(kind.capacity[name]) * scale // MILLIONTHS for name, scale in self.scales.items()]
+        self._amounts: dict[str, list[int]] = {}
+
+    def amounts(self, name: str) -> list[int]:
+        """What one piece uses of each resource that the bin limits."""
+        if name not in self._amounts:
+            self._amounts[name] = [self._amount(self._items[name], resource) for resource in self.scales]
+        return self._amounts[name]
+
+    def _amount(self, item: Item, resource: str) -> int:
+        stated = (item.uses_in.get(self._kind.name) or {}).get(resource, item.uses.get(resource))
+        if stated is not None:
+            return millionths(stated) * self.scales[resource] // MILLIONTHS
+        if resource == "volume":
+            return ticks(item.length or 0) * ticks(item.width or 0) * ticks(item.height or 0)
+        return millionths(item.weight) if resource == "weight" else 0
+
+    def used(self, pieces: Mapping[str, int]) -> list[int]:
+        used = [0] * len(self._limits)
+        for name, count in pieces.items():
+            for resource, amount in enumerate(self.amounts(name)):
+                used[resource] += amount * count
+        return used
+
+    def stops(self, pieces: Mapping[str, int]) -> int:
+        """What counts towards `max_items`."""
+        return sum(1 if self._items[name].together else count for name, count in pieces.items())
+
+    def findings(self, pieces: Mapping[str, int]) -> Iterator[Finding]:
+        for name, count in pieces.items():
+            item = self._items.get(name)
+            if item is None:
+                yield Finding("names", f'it holds "{name}", which is not in the order')
+                return
+            if count < 1:
+                yield Finding("quantity", f"it lists {count} of {name}")
+            elif item.together and count != item.quantity:
+                yield Finding("together", f"it has {count:,} of {name}, whose {item.quantity:,} must stay together")
+            if item.uses_in and item.uses_in.get(self._kind.name, {}) is None:
+                yield Finding("uses_in", f"{name} may not go in a {self._kind.name}")
+        for (resource, scale), used, limit in zip(self.scales.items(), self.used(pieces), self._limits, strict=True):
+            if used > limit:
+                amount, capacity = words.number(used / scale, 9), words.number(limit / scale, 9)
+                yield Finding("capacity", f"it holds {amount} of {resource}, over the capacity of {capacity}")
+        most = self._kind.max_items
+        if most is not None and self.stops(pieces) > most:
+            yield Finding("max_items", f"it has {self.stops(pieces):,} items or stops, over the limit of {most:,}")

@@ -1,0 +1,110 @@
+"""What the rules need to know of a box, whether it is one piece or a loaded pallet."""
+
+import math
+from decimal import Decimal
+from typing import NamedTuple
+
+from packdesk.planning.check.violation import UnreadableError
+from packdesk.project.model import AMOUNT_DECIMALS, SIDES, Item, Project
+from packdesk.project.plan import TICKS, Box, Triple, ticks
+
+MILLIONTHS = 10**AMOUNT_DECIMALS
+LAST_STOP = 2**59
+LONGEST = 10**12  # beyond this a float no longer holds thousandths
+TICK_NOISE = 1e-3  # of a tick: what another program's float arithmetic may have left in a length
+
+Shape = tuple[int, int, int]
+
+
+def millionths(amount: Decimal) -> int:
+    return round(amount * MILLIONTHS)
+
+
+def exact_ticks(size: Triple) -> Shape | None:
+    """None unless all three are whole numbers of ticks."""
+    if not all(abs(side) < LONGEST and abs(side * TICKS - ticks(side)) <= TICK_NOISE for side in size):
+        return None
+    return ticks(size[0]), ticks(size[1]), ticks(size[2])
+
+
+class Good(NamedTuple):
+    """Weights are in millionths of the project's unit. A missing limit is infinite."""
+
+    label: str
+    item: Item | None  # None for a loaded pallet
+    shapes: frozenset[Shape]  # the ways in which it may stand
+    weight: int
+    max_load: float
+    max_layers: float = math.inf
+    floor_only: bool = False
+    first_stop: int = LAST_STOP
+    last_stop: int = LAST_STOP
+
+
+class Goods:
+    """Looks up a project's items and pallets for the boxes of a plan."""
+
+    def __init__(self, project: Project) -> None:
+        self.items = {item.name: item for item in project.items}
+        self.pallets = {pallet.name: pallet for pallet in project.pallets}
+        self._pieces: dict[str, Good] = {}
+
+    def of(self, box: Box) -> Good:
+        return self._piece(box) if box.pallet is None or box.item is not None else self._loaded_pallet(box, box.pallet)
+
+    def _piece(self, box: Box) -> Good:
+        if box.item is None or box.pallet is not None or box.boxes:
+            raise UnreadableError("format", "must be either one item, or a pallet with cartons of items")
+        if box.item not in self._pieces:
+            if box.item not in self.items:
+                raise UnreadableError("names", f'holds "{box.item}", which is not in the order')
+            self._pieces[box.item] = _from_item(self.items[box.item])
+        return self._pieces[box.item]
+
+    def _loaded_pallet(self, box: Box, name: str) -> Good:
+        pallet = self.pallets.get(name)
+        if pallet is None or pallet.length is None or pallet.width is None:
+            raise UnreadableError("names", f'is a pallet "{name}", which the project does not describe')
+        if not box.boxes:
+            raise UnreadableError("empty", "is an empty pallet")
+        cartons = [self._piece(carton) for carton in box.boxes]
+        top = max(carton.at[2] + carton.size[2] for carton in box.boxes)
+        if not abs(top) < LONGEST:
+            raise UnreadableError("format", "holds a carton at an impossible height")
+        length, width, height = ticks(pallet.length), ticks(pallet.width), ticks(pallet.height) + ticks(top)
+        return Good(
+            label=f"pallet {name}",
+            item=None,
+            shapes=frozenset({(length, width, height), (width, length, height)}),
+            weight=millionths(pallet.weight) + sum(carton.weight for carton in cartons),
+            max_load=math.inf if pallet.max_load is None else millionths(pallet.max_load),
+            floor_only=any(carton.floor_only for carton in cartons),
+            first_stop=min(carton.first_stop for carton in cartons),
+            last_stop=max(carton.last_stop for carton in cartons),
+        )
+
+
+def _from_item(item: Item) -> Good:
+    stop = LAST_STOP if item.stop is None else min(item.stop, LAST_STOP - 1)
+    return Good(
+        label=item.name,
+        item=item,
+        shapes=_ways_to_stand(item),
+        weight=millionths(item.weight),
+        max_load=math.inf if item.max_load is None else millionths(item.max_load),
+        max_layers=math.inf if item.max_layers is None else item.max_layers,
+        floor_only=item.floor_only,
+        first_stop=stop,
+        last_stop=stop,
+    )
+
+
+def _ways_to_stand(item: Item) -> frozenset[Shape]:
+    sides = {side: ticks(getattr(item, side) or 0) for side in SIDES}
+    shapes = set()
+    for up in item.up:
+        along, across = (sides[side] for side in SIDES if side != up)
+        shapes.add((along, across, sides[up]))
+        if item.turn or up != "height":
+            shapes.add((across, along, sides[up]))
+    return frozenset(shapes)

@@ -1,0 +1,78 @@
+"""Judges each load by itself."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+
+from packdesk.planning.check.bins import BinChecker
+from packdesk.planning.check.containers import BoxChecker
+from packdesk.planning.check.goods import Goods
+from packdesk.planning.check.violation import MOST_PER_RULE, Finding, UnreadableError, Violation
+from packdesk.project.model import Bin, Container, Pallet, Project
+from packdesk.project.plan import Load
+
+
+def load_violations(project: Project, loads: Sequence[Load]) -> Iterator[Violation]:
+    checker = _LoadChecker(project)
+    judged: dict[object, list[Finding]] = {}
+    for number, load in enumerate(loads):
+        fresh: list[Finding] = []
+        findings = judged.setdefault(likeness(load), fresh)
+        if findings is fresh:
+            try:
+                findings.extend(checker.findings(load))
+            except UnreadableError as error:
+                findings.append(error.finding)
+        for rule, clause, box in (*findings, *_bookkeeping(load)):
+            yield Violation(rule, f"Load {number + 1} ({load.type}): {clause}.", number, box)
+
+
+def likeness(load: Load) -> object:
+    """Equal for loads that hold the same things in the same places."""
+    return load.type, load.boxes, frozenset(load.items.items())
+
+
+def _bookkeeping(load: Load) -> Iterator[Finding]:
+    if load.steps:
+        counts = [step.count for step in load.steps]
+        if min(counts) < 1 or sum(counts) != len(load.boxes):
+            yield Finding("steps", f"its loading steps do not add up to its {len(load.boxes):,} boxes")
+    for name, count in load.pinned.items():
+        if not 0 <= count <= load.items.get(name, 0):
+            yield Finding("pinned", f"{count:,} of {name} are pinned, but it holds {load.items.get(name, 0):,}")
+
+
+class _LoadChecker:
+    def __init__(self, project: Project) -> None:
+        self._project = project
+        self._goods = Goods(project)
+        self._fleet = {equipment.name: equipment for equipment in project.fleet}
+        self._boxes = BoxChecker(project, self._goods)
+        self._bins = {kind.name: BinChecker(kind, self._goods.items, project.units) for kind in project.bins}
+        self._foes: defaultdict[str, set[str]] = defaultdict(set)
+        for one, other in project.rules.apart:
+            self._foes[one].add(other)
+
+    def findings(self, load: Load) -> Iterator[Finding]:
+        equipment = self._fleet.get(load.type)
+        if equipment is None:
+            raise UnreadableError("names", f"it is none of the project's {self._project.into}")
+        if load.boxes if isinstance(equipment, Bin) else load.items:
+            wanted = "items" if isinstance(equipment, Bin) else "boxes"
+            raise UnreadableError("format", f'a load of {self._project.into} lists only "{wanted}"')
+        if self._foes:
+            yield from self._apart(load.items or load.pieces())
+        if isinstance(equipment, Bin):
+            yield from self._bins[load.type].findings(load.items)
+        elif not load.boxes:
+            yield Finding("empty", "it is empty")
+        elif isinstance(equipment, Container):
+            yield from self._boxes.container(equipment, load.boxes)
+        elif isinstance(equipment, Pallet):
+            yield from self._boxes.pallet(equipment, load.boxes)
+
+    def _apart(self, names: Iterable[str]) -> Iterator[Finding]:
+        items = [self._goods.items[name] for name in names if name in self._goods.items]
+        present = {item.name for item in items} | {item.group for item in items if item.group}
+        pairs = [(one, other) for one in present if one in self._foes for other in self._foes[one] & present]
+        for one, other in sorted(pairs)[:MOST_PER_RULE]:
+            yield Finding("apart", f"{one} and {other} share it, and must stay apart")

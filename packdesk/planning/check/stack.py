@@ -1,0 +1,152 @@
+"""The boxes of one container or pallet as arrays: where they are, what rests on what, and how their weight acts."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from packdesk.planning.check.geometry import intersections, solids
+from packdesk.planning.check.goods import LONGEST, MILLIONTHS, TICK_NOISE, Good, Goods, Shape, exact_ticks
+from packdesk.planning.check.violation import MOST_PER_RULE, UnreadableError
+from packdesk.project.model import HEAVY_RATIO, Axle
+from packdesk.project.plan import TICKS, Box
+
+_ONE_TICK_UP = np.array([[0], [0], [1]])
+
+
+class Kind(NamedTuple):
+    """Boxes that differ only in their place. `first` is the number of the first of them."""
+
+    good: Good
+    shape: Shape
+    first: int
+
+
+class Contacts(NamedTuple):
+    """Each `upper` box rests on its `lower` with this `area`. Not `complete` where too many boxes overlap to go on."""
+
+    lower: np.ndarray
+    upper: np.ndarray
+    area: np.ndarray
+    overlaps: list[tuple[int, int]]
+    complete: bool
+
+
+class Stack:
+    """`low` and `high` are the boxes' corners in ticks, with a row for each axis. `boxes` may not be empty."""
+
+    def __init__(self, boxes: Sequence[Box], goods: Goods, noun: str = "box") -> None:
+        self.boxes = boxes
+        self.noun = noun
+        firsts: dict[object, int] = {}
+        alike = [firsts.setdefault((box.item, box.pallet, box.size, box.boxes), i) for i, box in enumerate(boxes)]
+        self.kinds = [self._kind(first, goods) for first in firsts.values()]
+        self.kind_of = np.searchsorted(list(firsts.values()), alike)
+        self.low = self._corners()
+        self.high = self.low + self.spread([kind.shape for kind in self.kinds]).T
+
+    def _kind(self, first: int, goods: Goods) -> Kind:
+        box = self.boxes[first]
+        shape = exact_ticks(box.size)
+        try:
+            if shape is None or min(shape) <= 0:
+                raise UnreadableError("format", "needs a size above 0 with at most three decimals")
+            return Kind(goods.of(box), shape, first)
+        except UnreadableError as error:
+            raise UnreadableError(error.finding.rule, f"{self.noun} {first + 1} {error}", first) from None
+
+    def _corners(self) -> np.ndarray:
+        places = np.fromiter(chain.from_iterable([box.at for box in self.boxes]), float).reshape(-1, 3).T
+        scaled = np.where(np.abs(places) < LONGEST, places * TICKS, 0.5)
+        corners = np.rint(scaled)
+        stray = (np.abs(scaled - corners) > TICK_NOISE).any(axis=0)
+        if stray.any():
+            box = int(stray.argmax())
+            raise UnreadableError("format", f"{self.name(box)} needs a place with at most three decimals", box)
+        return corners.astype(np.int64, order="C")
+
+    def good(self, box: int) -> Good:
+        return self.kinds[self.kind_of[box]].good
+
+    def name(self, box: int) -> str:
+        return f"{self.noun} {box + 1} ({self.good(box).label})"
+
+    def spread(self, by_kind: Sequence[object], dtype: type | None = None) -> np.ndarray:
+        """A value for each box from a value for each kind."""
+        return np.array(by_kind, dtype)[self.kind_of]
+
+    @cached_property
+    def weight(self) -> int:
+        """In millionths."""
+        counts = np.bincount(self.kind_of).tolist()
+        return sum(kind.good.weight * count for kind, count in zip(self.kinds, counts, strict=True))
+
+    @cached_property
+    def weights(self) -> np.ndarray:
+        """Of each box, in millionths."""
+        return self.spread([kind.good.weight for kind in self.kinds], float)
+
+    @cached_property
+    def centre(self) -> tuple[float, float, float] | None:
+        """The centre of gravity in the project's unit. Cargo without weight has none."""
+        if not self.weight:
+            return None
+        x, y, z = ((self.low + self.high) * self.weights).sum(axis=1) / (2.0 * TICKS * self.weight)
+        return float(x), float(y), float(z)
+
+    def axle_loads(self, axles: Sequence[Axle]) -> tuple[float, ...]:
+        """The cargo's weight on each of two axles by the lever rule, in the project's unit."""
+        if self.centre is None or len(axles) != 2 or axles[0].at == axles[1].at:
+            return (0.0,) * len(axles)
+        share = (self.centre[0] - float(axles[0].at)) / float(axles[1].at - axles[0].at)
+        total = self.weight / MILLIONTHS
+        return total * (1 - share), total * share
+
+    @cached_property
+    def contacts(self) -> Contacts:
+        """A box that is made one tick higher reaches into those that rest on it, and into those that it overlaps."""
+        lowers, uppers = [], []
+        overlaps: list[tuple[int, int]] = []
+        complete = True
+        for one, other in intersections(solids(self.low, self.high + _ONE_TICK_UP, 0), solids(self.low, self.high, 1)):
+            resting = self.high[2][one] == self.low[2][other]
+            lowers.append(one[resting])
+            uppers.append(other[resting])
+            clash = ~resting & (one > other)
+            overlaps += zip(one[clash].tolist(), other[clash].tolist(), strict=True)
+            if len(overlaps) > MOST_PER_RULE + len(self.boxes):
+                complete = False
+                break
+        lower, upper = np.concatenate(lowers), np.concatenate(uppers)
+        low, high = self.low[:2], self.high[:2]
+        sides = np.minimum(high[:, lower], high[:, upper]) - np.maximum(low[:, lower], low[:, upper])
+        return Contacts(lower, upper, sides[0].astype(float) * sides[1], overlaps, complete)
+
+    @cached_property
+    def supported(self) -> np.ndarray:
+        """The area with which each box rests on others."""
+        return np.bincount(self.contacts.upper, self.contacts.area, len(self.boxes))
+
+    @cached_property
+    def carried(self) -> np.ndarray:
+        """The weight on top of each box, in millionths."""
+        lower, upper, area = (column[self.downwards] for column in self.contacts[:3])
+        shares = area / self.supported[upper]
+        weights, carried = self.weights.tolist(), [0.0] * len(self.boxes)
+        for below, above, share in zip(lower.tolist(), upper.tolist(), shares.tolist(), strict=True):
+            carried[below] += (carried[above] + weights[above]) * share
+        return np.array(carried)
+
+    @cached_property
+    def downwards(self) -> np.ndarray:
+        """The order of the contacts from the top of the load to the bottom."""
+        return np.argsort(-self.low[2][self.contacts.upper])
+
+    def heavy_on_light(self) -> np.ndarray:
+        """Which contacts put a box on a much lighter one that states its weight, but not what it may carry."""
+        goods = [kind.good for kind in self.kinds]
+        unrated = self.spread([bool(good.item and good.item.max_load is None and good.weight) for good in goods])
+        lower, upper = self.contacts.lower, self.contacts.upper
+        return unrated[lower] & (self.weights[upper] > HEAVY_RATIO * self.weights[lower])

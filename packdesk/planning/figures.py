@@ -1,0 +1,180 @@
+"""What can be measured on an order and on the loads of a checked plan. Figures are in the project's units."""
+
+import math
+import threading
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import NamedTuple
+
+from packdesk.planning.advice import Gap, gaps_to_brace, stacking_warnings
+from packdesk.planning.check.bins import BinChecker
+from packdesk.planning.check.goods import MILLIONTHS, Goods
+from packdesk.planning.check.loads import likeness
+from packdesk.planning.check.stack import Stack
+from packdesk.project.model import SIDES, ZERO, Bin, Container, Item, Pallet, Project
+from packdesk.project.plan import TICKS, Load, Plan, Triple, ticks
+from packdesk.project.units import convert_length, volume
+
+_LANE_WIDTH = 2.4  # metres: one loading metre is this much floor area
+
+
+class Totals(NamedTuple):
+    pieces: int
+    volume: float  # m³, or ft³ with inches and feet
+    weight: Decimal
+
+
+class AxleLoad(NamedTuple):
+    at: Decimal
+    weight: float
+    limit: Decimal | None
+
+
+class Usage(NamedTuple):
+    """One resource of a bin, with what each item takes of it."""
+
+    resource: str
+    used: float
+    capacity: float
+    by_item: dict[str, float]
+
+    @property
+    def share(self) -> float:
+        return self.used / self.capacity if self.capacity else 0.0
+
+
+@dataclass(frozen=True)
+class LoadFigures:
+    pieces: int
+    volume: float  # of the pieces, in m³ or ft³
+    weight: Decimal  # of the cargo, with the pallets that it stands on in a container
+    cost: Decimal | None  # None where the planner has named no price
+    fill: float = 0.0  # share of the inside volume, or of a bin's fullest resource
+    payload: Decimal | None = None
+    gross_mass: Decimal | None = None  # calculated, where the tare is known
+    centre: Triple | None = None  # of gravity
+    axles: tuple[AxleLoad, ...] = ()  # from front to rear
+    loading_metres: float | None = None
+    gaps: tuple[Gap, ...] = ()
+    warnings: tuple[str, ...] = ()
+    resources: tuple[Usage, ...] = ()
+    stops: int | None = None  # what counts towards a bin's `max_items`
+    max_stops: int | None = None
+
+
+class _Index:
+    """A project's things by name."""
+
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self.goods = Goods(project)
+        self.fleet = {equipment.name: equipment for equipment in project.fleet}
+        self.bins = {kind.name: BinChecker(kind, self.goods.items, project.units) for kind in project.bins}
+
+
+_latest = threading.local()
+
+
+def _index(project: Project) -> _Index:
+    """Callers go through a plan load by load, and indexing the project for each would be quadratic."""
+    if not hasattr(_latest, "index") or _latest.index.project is not project:
+        _latest.index = _Index(project)
+    return _latest.index
+
+
+def cubic_ticks(item: Item) -> int:
+    """The volume of one piece, or 0 where it has no size."""
+    return math.prod(ticks(getattr(item, side) or 0) for side in SIDES)
+
+
+def order_totals(project: Project) -> Totals:
+    return _totals(project, [(item, item.quantity) for item in project.items])
+
+
+def load_totals(project: Project, load: Load) -> Totals:
+    """The pieces alone, without pallets. Much quicker than `load_figures`."""
+    items = _index(project).goods.items
+    return _totals(project, [(items[name], count) for name, count in load.pieces().items()])
+
+
+def _totals(project: Project, counted: list[tuple[Item, int]]) -> Totals:
+    return Totals(
+        sum(count for _, count in counted),
+        volume(sum(cubic_ticks(item) * count for item, count in counted), project.units),
+        sum((item.weight * count for item, count in counted), ZERO),
+    )
+
+
+def identical_loads(plan: Plan) -> list[list[int]]:
+    """The numbers of the loads, from 0, with those that are alike in one list."""
+    groups: dict[object, list[int]] = {}
+    for number, load in enumerate(plan.loads):
+        groups.setdefault(likeness(load), []).append(number)
+    return list(groups.values())
+
+
+def carried(project: Project, load: Load) -> list[float]:
+    """The weight on top of each of the load's boxes."""
+    return (Stack(load.boxes, _index(project).goods).carried / MILLIONTHS).tolist() if load.boxes else []
+
+
+def load_figures(project: Project, load: Load) -> LoadFigures:
+    index = _index(project)
+    equipment = index.fleet[load.type]
+    figures = LoadFigures(*load_totals(project, load), equipment.cost)
+    if isinstance(equipment, Bin):
+        return _with_bin(figures, equipment, load, index.bins[load.type])
+    if not load.boxes:
+        return figures
+    stack = Stack(load.boxes, index.goods)
+    figures = replace(figures, weight=Decimal(stack.weight) / MILLIONTHS, centre=stack.centre)
+    if isinstance(equipment, Pallet):
+        return _with_pallet(figures, equipment, stack, index)
+    assert isinstance(equipment, Container)
+    return _with_container(figures, equipment, stack, index)
+
+
+def _with_bin(figures: LoadFigures, kind: Bin, load: Load, checker: BinChecker) -> LoadFigures:
+    resources = []
+    for place, (used, (resource, scale)) in enumerate(zip(checker.used(load.items), checker.scales.items(), strict=True)):
+        by_item = {name: checker.amounts(name)[place] * count / scale for name, count in load.items.items()}
+        resources.append(Usage(resource, used / scale, float(kind.capacity[resource]), by_item))
+    stops = checker.stops(load.items)
+    return replace(
+        figures,
+        fill=max((usage.share for usage in resources), default=stops / kind.max_items if kind.max_items else 0.0),
+        payload=kind.capacity.get("weight"),
+        resources=tuple(resources),
+        stops=stops,
+        max_stops=kind.max_items,
+    )
+
+
+def _with_pallet(figures: LoadFigures, pallet: Pallet, stack: Stack, index: _Index) -> LoadFigures:
+    height = int(stack.high[2].max()) if pallet.max_height is None else ticks(pallet.max_height - pallet.height)
+    room = ticks(pallet.length or 0) * ticks(pallet.width or 0) * height
+    return replace(
+        figures,
+        fill=figures.volume / volume(room, index.project.units),
+        payload=pallet.max_weight,
+        gross_mass=figures.weight + pallet.weight,
+        warnings=stacking_warnings(index.project, stack, index.goods, height),
+    )
+
+
+def _with_container(figures: LoadFigures, container: Container, stack: Stack, index: _Index) -> LoadFigures:
+    units = index.project.units
+    length, width, height = (ticks(getattr(container, side)) for side in SIDES)
+    axles = zip(container.axles, stack.axle_loads(container.axles), strict=True)
+    sides = (stack.high - stack.low)[:2, stack.low[2] == 0] / TICKS
+    metres = float(convert_length(Decimal(1000), units.length, "m", up=True)) / 1000
+    return replace(
+        figures,
+        fill=figures.volume / volume(length * width * height, units),
+        payload=container.max_weight,
+        gross_mass=None if container.tare is None else container.tare + figures.weight,
+        axles=tuple(sorted(AxleLoad(axle.at, weight, axle.max_weight) for axle, weight in axles)),
+        loading_metres=float(sides.prod(axis=0).sum()) * metres**2 / _LANE_WIDTH,
+        gaps=gaps_to_brace(stack, length, width, units),
+        warnings=stacking_warnings(index.project, stack, index.goods, height),
+    )
