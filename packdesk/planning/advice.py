@@ -69,7 +69,9 @@ def _heavy_on_light(stack: Stack, goods: Goods) -> list[str]:
         for (heavy, light), count in pairs.most_common(_MOST_PAIRS_NAMED)
     ]
     if len(pairs) > _MOST_PAIRS_NAMED:
-        warnings.append(f"Heavy stands on light for {words.count(len(pairs) - _MOST_PAIRS_NAMED, 'more pair')} of items.")
+        warnings.append(
+            f"Heavy stands on light for {words.count(len(pairs) - _MOST_PAIRS_NAMED, 'more pair')} of items."
+        )
     return warnings
 
 

@@ -136,7 +136,9 @@ def load_figures(project: Project, load: Load) -> LoadFigures:
 
 def _with_bin(figures: LoadFigures, kind: Bin, load: Load, checker: BinChecker) -> LoadFigures:
     resources = []
-    for place, (used, (resource, scale)) in enumerate(zip(checker.used(load.items), checker.scales.items(), strict=True)):
+    for place, (used, (resource, scale)) in enumerate(
+        zip(checker.used(load.items), checker.scales.items(), strict=True)
+    ):
         by_item = {name: checker.amounts(name)[place] * count / scale for name, count in load.items.items()}
         resources.append(Usage(resource, used / scale, float(kind.capacity[resource]), by_item))
     stops = checker.stops(load.items)

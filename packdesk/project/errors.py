@@ -11,3 +11,11 @@ class InputError(PackdeskError):
 
 class SaveError(PackdeskError):
     """A file could not be written. What was there before is still whole."""
+
+
+class PlanningError(PackdeskError):
+    """No plan could be made, though the project is sound."""
+
+
+class StoppedError(PackdeskError):
+    """Stop came before there was any plan."""

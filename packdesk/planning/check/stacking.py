@@ -83,7 +83,9 @@ def _max_load(stack: Stack, units: Units) -> Iterator[Finding]:
     limits = [kind.good.max_load for kind in stack.kinds]
     if 0 in limits:
         for lower, upper in _contacts(stack, stack.spread(limits, float)[stack.contacts.lower] == 0):
-            yield Finding("max_load", f"{stack.name(upper)} stands on {stack.name(lower)}, which carries nothing", upper)
+            yield Finding(
+                "max_load", f"{stack.name(upper)} stands on {stack.name(lower)}, which carries nothing", upper
+            )
     if any(0 < limit < math.inf for limit in limits):
         allowed = stack.spread([tolerant(limit / MILLIONTHS) if limit else math.inf for limit in limits])
         for box in offenders(stack.carried / MILLIONTHS > allowed):

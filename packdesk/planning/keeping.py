@@ -1,0 +1,75 @@
+"""The part of an earlier plan that must stay as it is."""
+
+from collections import Counter
+
+from msgspec.structs import replace
+
+from packdesk.planning.check import Violation, check_loads
+from packdesk.planning.check.totals import pieces_in
+from packdesk.project.errors import InputError
+from packdesk.project.model import Project
+from packdesk.project.plan import Box, Load, Plan, ticks
+
+# Rules that a part of a load may break and the whole load keep.
+_MENDABLE = frozenset({"axles", "balance", "together"})
+_MOST_NAMED = 5
+
+
+def keepable(project: Project, keep: Plan) -> Plan | None:
+    """The plan without its empty loads and its steps. Raises `InputError` where no more cargo could make it valid."""
+    loads = [replace(load, steps=()) for load in keep.loads]
+    faults = [fault.message for fault in check_loads(project, loads) if fault.rule not in {*_MENDABLE, "empty"}]
+    kept = pieces_in(loads)
+    faults += [
+        f"It holds {kept[item.name]:,} of {item.name}, but the order has only {item.quantity:,}."
+        for item in project.items
+        if kept[item.name] > item.quantity
+    ]
+    faults += _split_for_good(project, loads)
+    if faults:
+        raise refusal(faults)
+    filled = tuple(load for load in loads if load.boxes or load.items)
+    return replace(keep, loads=filled) if filled else None
+
+
+def unmended(keep: Plan, violation: Violation) -> bool:
+    """Whether a fault of the finished plan is one that the kept loads brought with them."""
+    return violation.rule in _MENDABLE and violation.load is not None and violation.load < len(keep.loads)
+
+
+def refusal(faults: list[str]) -> InputError:
+    more = [f"And {len(faults) - _MOST_NAMED:,} more."] if len(faults) > _MOST_NAMED else []
+    return InputError("\n".join(["The loads to keep break this project's rules.", *faults[:_MOST_NAMED], *more]))
+
+
+def _split_for_good(project: Project, loads: list[Load]) -> list[str]:
+    bins = Counter(name for load in loads for name in load.items)
+    split = [item.name for item in project.items if item.together and bins[item.name] > 1]
+    return [f"{name} must stay together, but is in {bins[name]:,} loads." for name in split]
+
+
+def moved(keep: Plan, plan: Plan) -> list[Violation]:
+    """The kept loads whose boxes or items are not all where they were."""
+    return [
+        Violation("keep", f"Load {number + 1} ({kept.type}): not all that was to be kept is in its place.", number)
+        for number, kept in enumerate(keep.loads)
+        if number >= len(plan.loads) or not _holds(plan.loads[number], kept)
+    ]
+
+
+def _holds(load: Load, kept: Load) -> bool:
+    if load.type != kept.type or any(load.items.get(name, 0) < count for name, count in kept.items.items()):
+        return False
+    return load.boxes == kept.boxes or _places(kept.boxes) <= _places(load.boxes)
+
+
+def _places(boxes: tuple[Box, ...]) -> set[object]:
+    """What stands where. A kept pallet may gain cartons, and so grow higher."""
+    places: set[object] = set()
+    for box in boxes:
+        corner = tuple(map(ticks, box.at))
+        places.update(
+            (box.pallet, corner, piece.item, *map(ticks, piece.at), *map(ticks, piece.size))
+            for piece in box.boxes or (box,)
+        )
+    return places
