@@ -13,7 +13,7 @@ from packdesk.planning.check.loads import likeness
 from packdesk.planning.check.stack import Stack
 from packdesk.project.model import SIDES, ZERO, Bin, Container, Item, Pallet, Project
 from packdesk.project.plan import TICKS, Load, Plan, Triple, ticks
-from packdesk.project.units import convert_length, volume
+from packdesk.project.units import METRES, volume
 
 _LANE_WIDTH = 2.4  # metres: one loading metre is this much floor area
 
@@ -169,14 +169,13 @@ def _with_container(figures: LoadFigures, container: Container, stack: Stack, in
     length, width, height = (ticks(getattr(container, side)) for side in SIDES)
     axles = zip(container.axles, stack.axle_loads(container.axles), strict=True)
     sides = (stack.high - stack.low)[:2, stack.low[2] == 0] / TICKS
-    metres = float(convert_length(Decimal(1000), units.length, "m", up=True)) / 1000
     return replace(
         figures,
         fill=figures.volume / volume(length * width * height, units),
         payload=container.max_weight,
         gross_mass=None if container.tare is None else container.tare + figures.weight,
         axles=tuple(sorted(AxleLoad(axle.at, weight, axle.max_weight) for axle, weight in axles)),
-        loading_metres=float(sides.prod(axis=0).sum()) * metres**2 / _LANE_WIDTH,
+        loading_metres=float(sides.prod(axis=0).sum()) * float(METRES[units.length]) ** 2 / _LANE_WIDTH,
         gaps=gaps_to_brace(stack, length, width, units),
         warnings=stacking_warnings(index.project, stack, index.goods, height),
     )

@@ -27,7 +27,7 @@ def number(value: Number, decimals: int = LENGTH_DECIMALS) -> str:
 
 def amount(value: Number) -> str:
     """A measured figure to four digits or so: 7,912 or 12.35 or 0.004."""
-    whole_digits = math.floor(math.log10(abs(value))) + 1 if value else 1
+    whole_digits = math.floor(math.log10(math.fabs(value))) + 1 if value else 1
     return number(value, min(AMOUNT_DECIMALS, max(0, 4 - whole_digits)))
 
 
@@ -47,7 +47,7 @@ def percent(share: float, decimals: int = 0) -> str:
 
 def money(value: Number, project: Project) -> str:
     """Whole amounts have no decimals, and others two, or more where two would hide them."""
-    hidden = 0 < abs(value) < 0.1
+    hidden = 0 < math.fabs(value) < 0.1
     text = number(value, AMOUNT_DECIMALS) if hidden else f"{value:,.2f}".removesuffix(".00")
     return f"{text} {project.currency}".rstrip()
 
