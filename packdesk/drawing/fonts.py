@@ -1,0 +1,42 @@
+"""The font that Packdesk ships, so that pages look the same on every machine."""
+
+from functools import cache
+
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF, QPainter
+
+from packdesk.assets import RESOURCES
+
+_CAPITAL_HEIGHT = 0.73  # of the font's size
+
+
+@cache
+def _families() -> list[str]:
+    # Read here, because Qt cannot open every path that Python can.
+    files = sorted((RESOURCES / "fonts").glob("*.ttf"))
+    numbers = [QFontDatabase.addApplicationFontFromData(path.read_bytes()) for path in files]
+    return [family for number in numbers for family in QFontDatabase.applicationFontFamilies(number)[-1:]]
+
+
+def font(size: float, bold: bool = False) -> QFont:
+    """`size` is in the painter's own units. The system's fonts fill in for scripts that this one lacks."""
+    made = QFont(_families())
+    made.setPixelSize(max(1, round(size)))
+    made.setBold(bold)
+    made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return made
+
+
+def text_width(text: str, size: float, bold: bool = False) -> float:
+    return QFontMetricsF(font(size, bold)).horizontalAdvance(text)
+
+
+def draw_centred(painter: QPainter, centre: QPointF, text: str, size: float, bold: bool = False) -> None:
+    """One line in the painter's pen."""
+    painter.setFont(font(size, bold))
+    painter.drawText(centre + baseline_offset(text, size, bold), text)
+
+
+def baseline_offset(text: str, size: float, bold: bool = False) -> QPointF:
+    """From the centre of a text to where its baseline starts."""
+    return QPointF(-text_width(text, size, bold) / 2, size * _CAPITAL_HEIGHT / 2)

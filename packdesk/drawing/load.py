@@ -1,0 +1,167 @@
+"""The picture of one container or pallet with its boxes, from any side."""
+
+from collections.abc import Callable, Sequence
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPolygonF
+
+from packdesk.drawing.camera import CORNER, Camera, View
+from packdesk.drawing.palette import item_colour, item_label, mixed
+from packdesk.drawing.solids import Solid, draw_solids, pen
+from packdesk.planning.grids import AT, KIND, SIZE, Grid, Table, Whole3, X, Y, Z, as_grids, box_table, ends, find_grids
+from packdesk.planning.labels import item_places
+from packdesk.project.model import Project
+from packdesk.project.plan import Box, Load, ticks
+
+WOOD = QColor("#c9ad85").rgb()
+_DECK = -1  # in place of an item
+
+
+class Look(NamedTuple):
+    """Boxes are counted by their place in `Load.boxes`, where a loaded pallet is one."""
+
+    view: View = CORNER
+    shown: int | None = None  # only so many of the first boxes
+    faded: int = 0  # so many of the first boxes are pale
+    visible: Sequence[bool] | None = None  # for each box
+    colour_of: Callable[[int, Box], QColor] | None = None  # from the place, and the box or the carton on it
+    labels: bool = True
+    text_size: float = 13  # in the painter's units; line widths follow it
+    ink: str = "#333333"  # of the container
+
+
+class Room(NamedTuple):
+    """What holds a load, in ticks."""
+
+    size: Whole3
+    deck: int | None = None  # a pallet's own height; None for a container
+
+    @property
+    def low(self) -> Whole3:
+        return 0, 0, -(self.deck or 0)
+
+
+class Picture(NamedTuple):
+    """What was drawn."""
+
+    camera: Camera
+    pieces: Table
+    places: Table
+
+    def box_at(self, point: QPointF) -> int | None:
+        """The place in `Load.boxes` of what is seen at a point."""
+        hit = self.camera.first_hit(point, self.pieces[:, AT:SIZE], ends(self.pieces))
+        return None if hit is None else int(self.places[hit])
+
+
+class Scene:
+    """A load made ready for drawing. Keep it to draw the same boxes again, from any side and at any size."""
+
+    def __init__(self, project: Project, load: Load, look: Look | None = None) -> None:
+        self._look = look = look or Look()
+        self.room = room_of(project, load)
+        boxes, table, places = _pieces(project, load)
+        drawn = places < (len(load.boxes) if look.shown is None else look.shown)
+        if look.visible is not None:
+            drawn &= np.asarray(look.visible, bool)[places]
+        self._pieces, self._places = table[drawn], places[drawn]
+        self.solids = self._solids([boxes[row] for row in np.flatnonzero(drawn).tolist()])
+
+    def draw(self, painter: QPainter, rect: QRectF, view: View | None = None) -> Picture:
+        camera = Camera(view or self._look.view, rect, self.room.low, self.room.size)
+        draw_in_room(painter, camera, self.room, self.solids, self._look)
+        return Picture(camera, self._pieces, self._places)
+
+    def _solids(self, boxes: Sequence[Box]) -> list[Solid]:
+        """Boxes that look the same are joined into grids."""
+        look, items = self._look, self._pieces[:, KIND]
+        colours = np.zeros_like(items)
+        if look.colour_of:
+            colours[:] = [look.colour_of(*piece).rgb() for piece in zip(self._places.tolist(), boxes, strict=True)]
+        table = self._pieces.copy()
+        table[:, KIND] = ((items - _DECK) << 33) + (colours << 1) + (self._places < look.faded)
+        grids, owner = find_grids(table)
+        sample = np.zeros(len(grids), np.int64)
+        sample[owner] = np.arange(len(owner))
+        solids = []
+        for grid, row in zip(as_grids(grids), sample.tolist(), strict=True):
+            item, faded = int(items[row]), bool(self._places[row] < look.faded)
+            if item == _DECK:
+                solids.append(Solid(grid, WOOD, "", faded))
+            else:
+                colour = int(colours[row]) if look.colour_of else item_colour(item).rgb()
+                solids.append(Solid(grid, colour, item_label(item) if look.labels else "", faded))
+        return solids
+
+
+def draw_load(painter: QPainter, rect: QRectF, project: Project, load: Load, look: Look | None = None) -> Picture:
+    """As large as fits in `rect`."""
+    return Scene(project, load, look).draw(painter, QRectF(rect))
+
+
+def room_of(project: Project, load: Load) -> Room:
+    if project.into == "pallets":
+        pallet = next(pallet for pallet in project.pallets if pallet.name == load.type)
+        top = max((box.at[Z] + box.size[Z] for box in load.boxes), default=0)
+        return Room((ticks(pallet.length or 0), ticks(pallet.width or 0), ticks(top)), ticks(pallet.height))
+    container = next(container for container in project.containers if container.name == load.type)
+    return Room((ticks(container.length or 0), ticks(container.width or 0), ticks(container.height or 0)))
+
+
+def draw_in_room(painter: QPainter, camera: Camera, room: Room, solids: Sequence[Solid], look: Look) -> None:
+    """The solids on their pallet, or in their container with its near walls left open."""
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    if room.deck is None:
+        draw_far_walls(painter, camera, room.low, room.size, look)
+        _draw_door(painter, camera, room, look, near=False)
+    elif room.deck:
+        solids = [Solid(Grid(0, room.low, (room.size[X], room.size[Y], room.deck), (1, 1, 1)), WOOD), *solids]
+    draw_solids(painter, camera, solids, look.text_size)
+    if room.deck is None:
+        _draw_door(painter, camera, room, look, near=True)
+    painter.restore()
+
+
+def draw_far_walls(painter: QPainter, camera: Camera, low: Whole3, high: Whole3, look: Look) -> None:
+    """The three sides of a cuboid that lie behind whatever is in it."""
+    painter.setPen(pen(mixed(QColor(look.ink), QColor("#999999"), 0.5), look.text_size / 16))
+    for axis, shade in ((X, 30), (Y, 16), (Z, 48)):
+        if camera.towards[axis]:
+            painter.setBrush(QColor(128, 128, 128, shade if all(camera.towards) else 16))
+            painter.drawPolygon(_side(camera, low, high, axis, at_high=camera.towards[axis] < 0))
+
+
+def _draw_door(painter: QPainter, camera: Camera, room: Room, look: Look, near: bool) -> None:
+    """A heavy frame, drawn before the cargo or after it as the door is far or near."""
+    if near == (camera.towards[X] >= 0):
+        frame = _side(camera, room.low, room.size, X, at_high=True)
+        painter.setPen(pen(look.ink, look.text_size / 6))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawPolygon(frame)
+
+
+def _side(camera: Camera, low: Whole3, high: Whole3, axis: int, at_high: bool) -> QPolygonF:
+    spans = [(low[other], high[other]) if other != axis else ((high if at_high else low)[axis],) for other in range(3)]
+    first, second, third, fourth = (camera.point(corner) for corner in product(*spans))
+    return QPolygonF([first, second, fourth, third])
+
+
+def _pieces(project: Project, load: Load) -> tuple[list[Box], Table, Table]:
+    """Every box, carton and pallet deck: itself, its row in the container's frame, and its place in `Load.boxes`."""
+    items = item_places(project)
+    decks = {pallet.name: ticks(pallet.height) for pallet in project.pallets}
+    cartons = [carton for box in load.boxes for carton in box.boxes]
+    boxes = [*load.boxes, *cartons]
+    table = box_table(boxes, (items.get(box.item or "", _DECK) for box in boxes))
+    count = len(load.boxes)
+    carriers = np.repeat(np.arange(count), [len(box.boxes) for box in load.boxes])
+    for place in np.flatnonzero(table[:count, KIND] == _DECK).tolist():
+        table[place, SIZE + Z] = decks.get(load.boxes[place].pallet or "", 0)
+    table[count:, AT:SIZE] += table[carriers, AT:SIZE]
+    table[count:, AT + Z] += table[carriers, SIZE + Z]
+    solid = np.flatnonzero(table[:, SIZE + Z] > 0)
+    return [boxes[row] for row in solid.tolist()], table[solid], np.append(np.arange(count), carriers)[solid]

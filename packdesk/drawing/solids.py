@@ -1,0 +1,129 @@
+"""Paints grids of boxes: three shaded faces each, with the lines that divide them and their labels."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
+
+from packdesk.drawing.camera import Camera
+from packdesk.drawing.depth import back_to_front
+from packdesk.drawing.fonts import baseline_offset, font
+from packdesk.drawing.palette import ink_on, mixed
+from packdesk.planning.grids import Grid
+
+_SHADES = (("white", 0.08), ("black", 0.16), ("white", 0.38))  # of the faces across x, y and z
+_SMALLEST_LABEL = 0.7  # of the text size
+_LETTER_WIDTH = 0.7
+_MOST_LABELS = 150  # on one face
+
+
+class Solid(NamedTuple):
+    grid: Grid
+    colour: int  # as QColor.rgb gives it
+    label: str = ""
+    faded: bool = False
+
+
+class _Face(NamedTuple):
+    """`columns` by `rows` box faces, each spanned by `across` and `up`."""
+
+    corner: QPointF
+    across: QPointF
+    up: QPointF
+    columns: int
+    rows: int
+
+
+def draw_solids(painter: QPainter, camera: Camera, solids: Sequence[Solid], text_size: float) -> None:
+    """Lines and labels are scaled by `text_size`, which is in the painter's units."""
+    bounds = [[number, *solid.grid.at, *solid.grid.end] for number, solid in enumerate(solids)]
+    table = np.array(bounds, np.int64).reshape(-1, 7)
+    brush = _Brush(painter, camera, text_size)
+    for piece in back_to_front(table[:, 1:4], table[:, 4:], camera.axes[2]).tolist():
+        if piece == bounds[piece[0]]:
+            brush.solid(solids[piece[0]])
+            continue
+        outline = QPainterPath()
+        outline.addPolygon(camera.outline(piece[1:4], piece[4:]))
+        painter.save()
+        painter.setClipPath(outline, Qt.ClipOperation.IntersectClip)
+        brush.solid(solids[piece[0]])
+        painter.restore()
+
+
+class _Brush:
+    def __init__(self, painter: QPainter, camera: Camera, text_size: float) -> None:
+        self._painter, self._camera, self._text_size = painter, camera, text_size
+        self._seen = [axis for axis in range(3) if camera.towards[axis]]
+        self._outline = {False: pen("#111111", text_size / 14), True: pen("#9a9a9a", text_size / 22)}
+        self._divider = {False: pen("#222222", text_size / 30), True: pen("#b8b8b8", text_size / 36)}
+
+    def solid(self, solid: Solid) -> None:
+        for axis in self._seen:
+            face = self._face(solid.grid, axis)
+            colour = _shaded(solid.colour, axis if len(self._seen) > 1 else 0, solid.faded)
+            width, height = face.across * face.columns, face.up * face.rows
+            corners = [face.corner, face.corner + width, face.corner + width + height, face.corner + height]
+            self._painter.setBrush(colour)
+            self._painter.setPen(self._outline[solid.faded])
+            self._painter.drawConvexPolygon(QPolygonF(corners))
+            lines = self._dividers(face.corner, face.across, face.columns, height)
+            lines += self._dividers(face.corner, face.up, face.rows, width)
+            if lines:
+                self._painter.setPen(self._divider[solid.faded])
+                self._painter.drawLines(lines)
+            if solid.label:
+                self._label(face, solid, colour)
+
+    def _face(self, grid: Grid, axis: int) -> _Face:
+        corner = list(grid.at)
+        if self._camera.towards[axis] > 0:
+            corner[axis] += grid.size[axis] * grid.counts[axis]
+        first, second = (axis + 1) % 3, (axis + 2) % 3
+        across, up = self._camera.along(first, grid.size[first]), self._camera.along(second, grid.size[second])
+        return _Face(self._camera.point(corner), across, up, grid.counts[first], grid.counts[second])
+
+    def _dividers(self, corner: QPointF, step: QPointF, count: int, length: QPointF) -> list[QLineF]:
+        """None where they would run together into black."""
+        if count == 1 or step.manhattanLength() < self._text_size / 6:
+            return []
+        starts = (corner + step * number for number in range(1, count))
+        return [QLineF(start, start + length) for start in starts]
+
+    def _label(self, face: _Face, solid: Solid, colour: QColor) -> None:
+        """On each box where that can be read, or else once on the whole face."""
+        size = self._label_size(face, solid.label)
+        if not size or face.columns * face.rows > _MOST_LABELS:
+            face = _Face(face.corner, face.across * face.columns, face.up * face.rows, 1, 1)
+            if not (size := self._label_size(face, solid.label)):
+                return
+            patch = QRectF(0, 0, size * _LETTER_WIDTH * len(solid.label), size)
+            patch.moveCenter(face.corner + (face.across + face.up) / 2)
+            self._painter.fillRect(patch, colour)
+        self._painter.setFont(font(size, not solid.faded))
+        self._painter.setPen(QColor("#777777") if solid.faded else ink_on(colour))
+        first = face.corner + (face.across + face.up) / 2 + baseline_offset(solid.label, size, not solid.faded)
+        for column in range(face.columns):
+            for row in range(face.rows):
+                self._painter.drawText(first + face.across * column + face.up * row, solid.label)
+
+    def _label_size(self, face: _Face, label: str) -> int:
+        """The size of the largest upright text that fits in one box face, or 0 if that is too small to read."""
+        edges, aspect = (face.across, face.up), _LETTER_WIDTH * len(label)
+        area = abs(face.across.x() * face.up.y() - face.across.y() * face.up.x())
+        room = area / max(1e-9, *(aspect * abs(edge.y()) + 0.9 * abs(edge.x()) for edge in edges))
+        return int(min(room * 0.9, self._text_size)) if room * 0.9 >= self._text_size * _SMALLEST_LABEL else 0
+
+
+def pen(colour: QColor | str, width: float, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+    return QPen(QColor(colour), width, style, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)
+
+
+@lru_cache(maxsize=4096)
+def _shaded(rgb: int, axis: int, faded: bool) -> QColor:
+    tint, share = _SHADES[axis]
+    colour = mixed(QColor(rgb), QColor(tint), share)
+    return mixed(colour, QColor("white"), 0.86) if faded else colour

@@ -1,0 +1,65 @@
+"""The short marks that stand for items and for kinds of loaded pallet, on screen and on paper."""
+
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from packdesk.project.model import Project
+from packdesk.project.plan import TICKS, Box, Load, Triple, ticks
+
+
+def item_label(index: int) -> str:
+    """A to Z, then AA, AB and so on, by the item's place in the project."""
+    before, letter = divmod(index, len(ascii_uppercase))
+    return (item_label(before - 1) if before else "") + ascii_uppercase[letter]
+
+
+class PalletKind(NamedTuple):
+    """Pallets of one load that are built alike."""
+
+    label: str  # "P1"
+    pallet: Box  # one of them, with its long side along x
+    places: list[int]  # in the load's boxes
+
+
+def pallet_kinds(load: Load) -> list[PalletKind]:
+    """In loading order. A pattern and its mirror image are one kind: either takes the same room and the same cargo."""
+    kinds: dict[object, PalletKind] = {}
+    seen: dict[object, PalletKind] = {}
+    for place, box in enumerate(load.boxes):
+        if box.pallet is None:
+            continue
+        built = (box.pallet, box.size, box.boxes)
+        if built not in seen:
+            pallet = _turned(box) if box.size[0] < box.size[1] else box
+            seen[built] = kinds.setdefault(_pattern(pallet), PalletKind(f"P{len(kinds) + 1}", pallet, []))
+        seen[built].places.append(place)
+    return list(kinds.values())
+
+
+def item_places(project: Project) -> dict[str, int]:
+    """Each item's place in the project, which gives it its label and its colour."""
+    return {item.name: place for place, item in enumerate(project.items)}
+
+
+def _turned(pallet: Box) -> Box:
+    def swapped(lengths: Triple) -> Triple:
+        return lengths[1], lengths[0], lengths[2]
+
+    cartons = tuple(replace(box, at=swapped(box.at), size=swapped(box.size)) for box in pallet.boxes)
+    return replace(pallet, size=swapped(pallet.size), boxes=cartons)
+
+
+def _pattern(pallet: Box) -> object:
+    """A value that is equal for a pallet, its mirror images and its half turn."""
+
+    def start(box: Box, axis: int, mirrored: bool) -> float:
+        return ticks(pallet.size[axis] - box.size[axis] - box.at[axis]) / TICKS if mirrored else box.at[axis]
+
+    images = frozenset(
+        frozenset((box.item, start(box, 0, in_x), start(box, 1, in_y), box.at[2], box.size) for box in pallet.boxes)
+        for in_x in (False, True)
+        for in_y in (False, True)
+    )
+    return pallet.pallet, pallet.size, images

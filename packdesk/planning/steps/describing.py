@@ -1,0 +1,134 @@
+"""Says each step in words that are exact enough to rebuild every box from."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from packdesk.planning.grids import Grid, X, Y, Z, as_grids, box_table, grids_in_order
+from packdesk.planning.labels import item_label, item_places, pallet_kinds
+from packdesk.project.model import Project
+from packdesk.project.plan import TICKS, Load, Step, Triple, ticks
+
+OUT_OF_REACH = "Cannot be reached from the door without climbing over or past earlier cargo."
+
+
+class Line(NamedTuple):
+    """One regular grid of one item, or of one kind of loaded pallet."""
+
+    label: str  # "C", or "P1"
+    name: str  # of the item or the pallet type
+    grid: Grid  # in ticks
+    pattern: str  # "3 across × 6 high"
+    way_round: str  # "long side across"; empty for an upright box with a square base
+    position: str  # "240 cm from the front, against the left wall, on the floor"
+
+    @property
+    def pieces(self) -> int:
+        return self.grid.pieces
+
+    @property
+    def at(self) -> Triple:
+        """The corner nearest the origin, in the project's unit."""
+        x, y, z = self.grid.at
+        return x / TICKS, y / TICKS, z / TICKS
+
+    @property
+    def what(self) -> str:
+        return f"{self.pieces:,} × {self.label} {self.name}"
+
+    @property
+    def how(self) -> str:
+        return ", ".join(filter(None, (self.pattern, self.way_round)))
+
+    @property
+    def sentence(self) -> str:
+        return ", ".join(filter(None, (self.what, self.how, self.position)))
+
+
+class StepText(NamedTuple):
+    number: int  # from 1
+    boxes: slice  # of the load's boxes
+    part: str
+    reachable: bool
+    lines: tuple[Line, ...]  # in loading order
+
+    @property
+    def title(self) -> str:
+        return f"Step {self.number} ({self.part})" if self.part else f"Step {self.number}"
+
+    @property
+    def sentence(self) -> str:
+        """The whole step, without its title."""
+        text = "; then ".join(line.sentence for line in self.lines) + "."
+        return text if self.reachable else f"{text} {OUT_OF_REACH}"
+
+
+def describe_steps(project: Project, load: Load) -> list[StepText]:
+    """The steps that are saved with the load. Without any that add up, each grid in the boxes' order is a step."""
+    wording = _Wording(project, load)
+    boxes = box_table(load.boxes, wording.kinds)
+    steps = load.steps
+    if sum(step.count for step in steps) != len(load.boxes) or any(step.count < 1 for step in steps):
+        steps = tuple(Step(grid.pieces) for grid in as_grids(grids_in_order(boxes)))
+    texts, first = [], 0
+    for number, step in enumerate(steps, 1):
+        span = slice(first, first + step.count)
+        lines = tuple(wording.line(grid) for grid in as_grids(grids_in_order(boxes[span])))
+        texts.append(StepText(number, span, step.part, step.reachable, lines))
+        first = span.stop
+    return texts
+
+
+class _Wording:
+    """A grid's kind is its item's place in the project; kinds of pallet follow after the items."""
+
+    def __init__(self, project: Project, load: Load) -> None:
+        self._project = project
+        self._pallets = pallet_kinds(load)
+        places = item_places(project)
+        self.kinds = [places[box.item] if box.item is not None else 0 for box in load.boxes]
+        for number, kind in enumerate(self._pallets, len(project.items)):
+            for place in kind.places:
+                self.kinds[place] = number
+        width = next((container.width for container in project.containers if container.name == load.type), None)
+        self._width = ticks(width or 0)
+
+    def line(self, grid: Grid) -> Line:
+        items = self._project.items
+        if grid.kind < len(items):
+            item = items[grid.kind]
+            label, name, upright = item_label(grid.kind), item.name, ticks(item.height or 0) == grid.size[Z]
+        else:
+            kind = self._pallets[grid.kind - len(items)]
+            label, name, upright = kind.label, kind.pallet.pallet or "", True
+        way_round = ", ".join(self._way_round(grid, upright))
+        return Line(label, name, grid, _pattern(grid), way_round, ", ".join(self._position(grid)))
+
+    def _way_round(self, grid: Grid, upright: bool) -> Iterator[str]:
+        length, width, height = grid.size
+        if not upright:
+            yield f"tipped to {self._length(height)} high"
+        if length != width:
+            yield "long side across" if width > length else "long side lengthwise"
+
+    def _position(self, grid: Grid) -> Iterator[str]:
+        x, y, z = grid.at
+        on_pallet = self._project.into == "pallets"
+        side, touching = ("edge", "at") if on_pallet else ("wall", "against")
+        yield f"{self._length(x)} from the front" if x else f"{touching} the front {side}"
+        if y == 0:
+            yield f"{touching} the left {side}"
+        elif grid.end[Y] == self._width and not on_pallet:
+            yield "against the right wall"
+        else:
+            yield f"{self._length(y)} from the left"
+        base = "deck" if on_pallet else "floor"
+        yield f"{self._length(z)} above the {base}" if z else f"on the {base}"
+
+    def _length(self, length: int) -> str:
+        return f"{Decimal(length) / TICKS:,f} {self._project.units.length}"
+
+
+def _pattern(grid: Grid) -> str:
+    counts = (grid.counts[Y], "across"), (grid.counts[Z], "high"), (grid.counts[X], "deep")
+    return " × ".join(f"{count} {word}" for count, word in counts if count > 1)

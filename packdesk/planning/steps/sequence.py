@@ -1,0 +1,121 @@
+"""Puts a container's grids into an order in which a loader who comes from the door can reach every box.
+
+A grid goes in slice by slice, a slice being one box deep. Each grid that is still to come sets a limit on how far
+the others may advance towards the door. A grid is cut only when no grid can go in whole.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from packdesk.planning.grids import AT, COUNT, SIZE, Table, X, Y, Z, ends
+
+FAR = 1 << 60
+WINDOW = 256  # grids compared at a time, so that the work does not grow with the square of a very mixed load
+
+
+class Loader(NamedTuple):
+    """What a person can do, in ticks."""
+
+    reach: int  # over earlier cargo, to the near face of a box
+    shoulders: int  # a narrower gap cannot be walked into
+    alley: int  # one side of the load is not built further ahead of the other than this
+
+
+class Portion(NamedTuple):
+    """The next `slices` of a grid."""
+
+    grid: int
+    slices: int
+
+
+def sequence(grids: Table, ranks: Table, loader: Loader) -> Iterator[Portion]:
+    """All of `grids`, each after what it rests on. Lower `ranks` go first wherever support and reach allow."""
+    grids = grids.copy()
+    width = WINDOW
+    while len(waiting := np.flatnonzero(grids[:, COUNT + X])):
+        waiting = waiting[np.lexsort(grids[waiting][:, [AT + Y, AT + Z, AT + X]].T)]
+        chosen = waiting[:width]
+        horizon = grids[waiting[width], AT + X] if len(waiting) > width else FAR
+        window = _Window(grids[chosen], ranks[chosen], horizon, loader)
+        portions = [Portion(int(chosen[grid]), slices) for grid, slices in window.portions()]
+        yield from portions
+        grids[chosen, AT + X], grids[chosen, COUNT + X] = window.start, window.slices
+        if len(portions) < width // 8:
+            width *= 2
+
+
+class _Window:
+    """The grids nearest the front wall. Nothing may pass the `horizon`, where the others begin."""
+
+    def __init__(self, grids: Table, ranks: Table, horizon: int, loader: Loader) -> None:
+        self.start, self.slices = grids[:, AT + X].copy(), grids[:, COUNT + X].copy()
+        self._depth, self._end = grids[:, SIZE + X], ends(grids)[:, X]
+        self._floor, self._left = grids[:, AT + Z], grids[:, AT + Y]
+        self._ranks, self._horizon = ranks, horizon
+        self._lead = _leads(grids, loader)
+        self._front = self.start.copy()  # as `start`, but FAR for a grid that is done
+        self._limit, self._holder = np.zeros((2, len(grids)), np.int64)
+        self._update_limits(np.arange(len(grids)))
+
+    def portions(self) -> Iterator[tuple[int, int]]:
+        while self.slices.any():
+            free = np.minimum((np.minimum(self._limit, self._horizon) - self.start) // self._depth, self.slices)
+            if len(movable := np.flatnonzero(free > 0)):
+                grid = self._best(movable, free[movable] < self.slices[movable])
+                slices = int(free[grid])
+            else:
+                grid, slices = self._least_harmful(), 1
+                if self.start[grid] + self._depth[grid] > self._horizon:
+                    return
+            self._advance(grid, slices)
+            yield grid, slices
+
+    def _best(self, grids: Table, cut: NDArray[np.bool_]) -> int:
+        keys = self._left[grids], self._floor[grids], self.start[grids], cut, self._ranks[grids]
+        return int(grids[np.lexsort(keys)[0]])
+
+    def _least_harmful(self) -> int:
+        """When each grid is in another's way: the one that the rearmost slice cannot do without."""
+        grid, tried = int(self._front.argmin()), set()
+        while True:
+            tried.add(grid)
+            first = (self._lead[grid] == 0) & (self._front < self.start[grid] + self._depth[grid])
+            behind = self._end <= self.start[grid]
+            below = first & ~behind & (self._floor < self._floor[grid])
+            needed = [other for other in np.flatnonzero(first).tolist() if below[other] or other not in tried]
+            if not needed:
+                return grid
+            grid = min(needed, key=lambda other: (other in tried, self._front[other]))
+
+    def _advance(self, grid: int, slices: int) -> None:
+        self.slices[grid] -= slices
+        self.start[grid] += slices * self._depth[grid]
+        self._front[grid] = self.start[grid] if self.slices[grid] else FAR
+        self._update_limits(np.flatnonzero((self._holder == grid) & (self.slices > 0)))
+
+    def _update_limits(self, grids: Table) -> None:
+        limits = self._lead[grids] + self._front
+        self._holder[grids] = limits.argmin(axis=1)
+        self._limit[grids] = limits.min(axis=1)
+
+
+def _leads(grids: Table, loader: Loader) -> Table:
+    """How far grid i may advance beyond the start of what is left of grid j."""
+    left, right, top = grids[:, AT + Y], ends(grids)[:, Y], ends(grids)[:, Z]
+    lane_left, lane_right = lanes(left, right, loader)
+    in_lane = (left[:, None] < lane_right) & (right[:, None] > lane_left)
+    covers = (left[:, None] < right) & (right[:, None] > left) & (top[:, None] > grids[:, AT + Z])
+    leads = np.where(in_lane, loader.reach, loader.alley) + grids[:, SIZE + X]
+    leads[covers] = 0
+    np.fill_diagonal(leads, FAR)
+    return leads
+
+
+def lanes(left: Table, right: Table, loader: Loader) -> tuple[Table, Table]:
+    """The strip of floor on which the loader stands for each grid: as wide as the grid, and at least as the loader."""
+    width = np.maximum(right - left, loader.shoulders)
+    start = np.maximum((left + right - width) // 2, 0)
+    return start, start + width
