@@ -1,0 +1,48 @@
+"""Why an item is left over, in the planner's words."""
+
+from decimal import Decimal
+
+from packdesk.planning.bins.amounts import PARTS, STOPS, Resource, limits, unit_pieces, unit_use
+from packdesk.project.model import Bin, Item, Project
+
+NO_ROOM = "No room is left in the available bins that it may go in"
+OUTCAST = "It must stay apart from its own group"
+
+
+def why_left(project: Project, item: Item) -> str:
+    allowed = [bin_type for bin_type in project.bins if item.uses_in.get(bin_type.name, {}) is not None]
+    if not allowed:
+        return "It may not go in any type of bin"
+    excesses = [_excess(project, item, bin_type) for bin_type in allowed]
+    fitting = [bin_type for bin_type, excess in zip(allowed, excesses, strict=True) if not excess]
+    if any(bin_type.available != 0 for bin_type in fitting):
+        return NO_ROOM
+    if fitting:
+        return f"It fits only {' or '.join(bin_type.name for bin_type in fitting)}, and none is available"
+    return _too_large(project, item, allowed, excesses)
+
+
+def _excess(project: Project, item: Item, bin_type: Bin) -> dict[Resource, tuple[int, int]]:
+    """The need and the limit of each resource that the item overruns in an empty bin."""
+    here, unit = item.uses_in.get(bin_type.name), project.units.length
+    needs = {resource: (unit_use(item, resource, unit, here), limit) for resource, limit in limits(bin_type).items()}
+    return {resource: (need, limit) for resource, (need, limit) in needs.items() if need > limit}
+
+
+def _too_large(project: Project, item: Item, bins: list[Bin], excesses: list[dict[Resource, tuple[int, int]]]) -> str:
+    """Names the bin that comes nearest."""
+    bin_type, excess = max(
+        zip(bins, excesses, strict=True), key=lambda pair: min(limit / need for need, limit in pair[1].values())
+    )
+    resource, (need, limit) = next(iter(excess.items()))
+    if resource is STOPS:
+        return f"It fits no bin: {bin_type.name} takes no items"
+    subject = "one piece needs" if unit_pieces(item) == 1 else f"its {item.quantity:,} pieces stay together and need"
+    volume = "ft³" if project.units.length in ("in", "ft") else "m³"
+    unit = {"weight": project.units.weight, "volume": volume}.get(resource, resource)
+    return f"It fits no bin: {subject} {_figure(need)} {unit}, and {bin_type.name} takes {_figure(limit)}"
+
+
+def _figure(amount: int) -> str:
+    millionths = -(-amount * 10**6 // PARTS)
+    return f"{Decimal(millionths).scaleb(-6):,f}".rstrip("0").rstrip(".")

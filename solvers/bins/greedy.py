@@ -1,0 +1,167 @@
+"""The instant plan: fill one bin at a time in a given order of kinds, and repeat it for as long as the goods last."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.bins.problem import Problem, Tables, has
+from solvers.search.kernel import halted, inner, kernel
+from solvers.search.patterns import Patterns
+
+BLOCK = 64  # kinds that are passed over at once where not even their smallest sizes fit
+PATIENCE = 3000  # kinds that may fail to fit a bin before it is closed
+PATIENCE_WHEN_LATE = 64
+TYPE, TIMES, END = range(3)
+
+
+class Queue(NamedTuple):
+    """The goods that wait."""
+
+    order: np.ndarray  # [place]: kind
+    left: np.ndarray  # [place]: units
+    bulk: np.ndarray  # [place]
+    waiting: np.ndarray  # [block]: how many of its places have units left
+    least: np.ndarray  # [shape, block, resource]: the smallest size among those
+
+
+class Trial(NamedTuple):
+    """The bin that is being filled."""
+
+    room: np.ndarray  # [resource]
+    banned: np.ndarray  # [1, word]
+    places: np.ndarray  # [entry]
+    counts: np.ndarray  # [entry]
+
+
+def fill_bins(problem: Problem, order: np.ndarray, demand: np.ndarray, stock: np.ndarray, flag: np.ndarray) -> Patterns:
+    """One pattern for each bin, of the type that takes most for its cost. A raised flag only makes it less careful."""
+    tables = problem.tables
+    order = order[demand[order] > 0]
+    blocks, units = -(-len(order) // BLOCK), int(demand.sum())
+    least = np.zeros((len(tables.size), blocks, problem.resources), np.int64)
+    queue = Queue(order, demand[order], problem.bulk[order], np.zeros(blocks, np.int64), least)
+    room, banned = np.zeros(problem.resources, np.int64), np.zeros((1, tables.banned.shape[1]), np.int64)
+    trial = Trial(room, banned, np.zeros_like(order), np.zeros_like(order))
+    made, entries = np.zeros((3, units), np.int64), np.zeros((2, units), np.int64)
+    by_cost = np.argsort(problem.cost, kind="stable")
+    count = _fill_bins(tables, queue, trial, by_cost, problem.cost, stock.copy(), made, entries, flag)
+    types, times, ends = made[:, :count]
+    return Patterns(types, np.append(0, ends), entries[0], entries[1]).repeated(times)
+
+
+@kernel
+def _fill_bins(
+    tables: Tables,
+    queue: Queue,
+    trial: Trial,
+    by_cost: np.ndarray,
+    cost: np.ndarray,
+    stock: np.ndarray,
+    made: np.ndarray,
+    entries: np.ndarray,
+    flag: np.ndarray,
+) -> int:
+    for block in range(len(queue.waiting)):
+        _survey(tables, queue, block)
+    count = end = 0
+    while True:
+        patience = PATIENCE_WHEN_LATE if halted(flag) else PATIENCE
+        bin_type = _best_type(tables, queue, trial, by_cost, cost, stock, patience)
+        if bin_type < 0:
+            return count
+        length = _fill(tables, queue, trial, bin_type, patience)
+        times = stock[bin_type]
+        for entry in range(length):
+            times = min(times, queue.left[trial.places[entry]] // trial.counts[entry])
+        for entry in range(length):
+            place = trial.places[entry]
+            entries[0, end], entries[1, end] = queue.order[place], trial.counts[entry]
+            end += 1
+            queue.left[place] -= times * trial.counts[entry]
+            if queue.left[place] == 0:
+                _survey(tables, queue, place // BLOCK)
+        stock[bin_type] -= times
+        made[TYPE, count], made[TIMES, count], made[END, count] = bin_type, times, end
+        count += 1
+
+
+@inner
+def _best_type(
+    tables: Tables, queue: Queue, trial: Trial, by_cost: np.ndarray, cost: np.ndarray, stock: np.ndarray, patience: int
+) -> int:
+    """The type that takes most for its cost, or -1. Types that take nothing lose their stock."""
+    best, best_yield = -1, 0.0
+    for bin_type in by_cost:
+        if stock[bin_type] == 0:
+            continue
+        load = 0.0
+        for entry in range(_fill(tables, queue, trial, bin_type, patience)):
+            load += queue.bulk[trial.places[entry]] * trial.counts[entry]
+        if load == 0:
+            stock[bin_type] = 0
+        elif cost[bin_type] == 0:
+            return bin_type
+        elif load / cost[bin_type] >= best_yield:
+            best, best_yield = bin_type, load / cost[bin_type]
+    return best
+
+
+@inner
+def _fill(tables: Tables, queue: Queue, trial: Trial, bin_type: int, patience: int) -> int:
+    """Fills the trial bin, and returns its number of entries."""
+    shape, room, length = tables.shape[bin_type], trial.room, 0
+    for resource in range(len(room)):
+        room[resource] = tables.capacity[bin_type, resource]
+    for word in range(tables.banned.shape[1]):
+        trial.banned[0, word] = tables.banned[bin_type, word]
+    for block in range(len(queue.waiting)):
+        if queue.waiting[block] == 0 or not _fits(queue.least, shape, block, room):
+            continue
+        for place in range(block * BLOCK, min((block + 1) * BLOCK, len(queue.order))):
+            kind, count = queue.order[place], queue.left[place]
+            if count == 0:
+                continue
+            if not _fits(tables.size, shape, kind, room) or has(trial.banned, 0, tables.clan[kind]):
+                patience -= length > 0
+                continue
+            trial.places[length], trial.counts[length] = place, _put(tables, trial, shape, kind, count)
+            length += 1
+        if patience < 0:
+            break
+    return length
+
+
+@inner
+def _fits(size: np.ndarray, shape: int, row: int, room: np.ndarray) -> bool:
+    fits = True
+    for resource in range(len(room)):
+        fits &= size[shape, row, resource] <= room[resource]
+    return fits
+
+
+@inner
+def _put(tables: Tables, trial: Trial, shape: int, kind: int, count: int) -> int:
+    """Puts up to `count` units in the trial bin, and returns how many."""
+    for resource in range(len(trial.room)):
+        if tables.size[shape, kind, resource] > 0:
+            count = min(count, trial.room[resource] // tables.size[shape, kind, resource])
+    for resource in range(len(trial.room)):
+        trial.room[resource] -= count * tables.size[shape, kind, resource]
+    for word in range(tables.clash.shape[1]):
+        trial.banned[0, word] |= tables.clash[tables.clan[kind], word]
+    return count
+
+
+@inner
+def _survey(tables: Tables, queue: Queue, block: int) -> None:
+    waiting = 0
+    for place in range(block * BLOCK, min((block + 1) * BLOCK, len(queue.order))):
+        if queue.left[place] == 0:
+            continue
+        for shape in range(queue.least.shape[0]):
+            for resource in range(queue.least.shape[2]):
+                size = tables.size[shape, queue.order[place], resource]
+                if waiting == 0 or size < queue.least[shape, block, resource]:
+                    queue.least[shape, block, resource] = size
+        waiting += 1
+    queue.waiting[block] = waiting
