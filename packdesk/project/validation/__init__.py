@@ -11,7 +11,7 @@ from packdesk.project.validation.relations import gaps
 from packdesk.project.validation.totals import excesses
 from packdesk.project.validation.values import wrong_values
 
-__all__ = ["Fault", "faults", "require_plannable", "require_sound_plan", "wrong_values"]
+__all__ = ["Fault", "excesses", "faults", "require_plannable", "require_sound_plan", "wrong_values"]
 
 
 def faults(project: Project) -> list[Fault]:

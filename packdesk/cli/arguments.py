@@ -1,0 +1,140 @@
+"""What may be typed after `packdesk`, and its help."""
+
+import argparse
+import math
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, get_args
+
+from packdesk import __version__
+from packdesk.project.model import LengthUnit, WeightUnit
+from packdesk.project.wording import did_you_mean, quoted
+
+_ABOUT = """\
+Plans container, truck and bin loads from a packing list.
+Without a command it opens the window, with the project or packing list FILE if one is named."""
+_EXAMPLES = """\
+examples:
+  packdesk                                             open the window
+  packdesk solve order.xlsx --container 40HC --pdf     plan a packing list, and write loading instructions
+  packdesk import order.xlsx > order.json              turn a packing list into a project
+  packdesk check order.json plans/order.plan.json      list the rules that a plan breaks
+
+"packdesk COMMAND --help" tells more.
+exit status: 0 done, 1 a rule is broken, 2 bad input, 3 a fault in Packdesk, 130 interrupted"""
+_SOLVE_EXAMPLES = """\
+examples:
+  packdesk solve order.json --time 30 --pdf --xlsx
+  packdesk solve monday.json tuesday.json --out week-12
+  packdesk solve order.csv --container 20GP:1800 40HC:3100:2     the cheapest mix, with at most two 40HC
+  packdesk solve order.json --keep plans/order.plan.json         add to a load that is already planned
+
+Ctrl-C ends the search, saves the best plan so far and skips the remaining files."""
+_METHOD_HELP = """\
+default: the project's, usually auto. For containers also layers, set-cover. For bins also first-fit, multi-pass,
+enumeration, top-bottom, mip, opportunity-cost, annealing, column-generation"""
+_STYLE: dict[str, Any] = {"formatter_class": argparse.RawDescriptionHelpFormatter, "allow_abbrev": False}
+
+
+def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
+    """The arguments, with the name of the `module` that runs them."""
+    usage = "%(prog)s [FILE]\n       %(prog)s COMMAND ..."
+    parser = argparse.ArgumentParser("packdesk", usage, _ABOUT, _EXAMPLES, **_STYLE)
+    parser.add_argument("--version", action="version", version=f"packdesk {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", prog="packdesk")
+    for add in (_add_solve, _add_import, _add_check, _add_others):
+        add(commands)
+    if not words:
+        return argparse.Namespace(module="window", file=None)
+    if words[0] in commands.choices or words[0].startswith("-"):
+        arguments = parser.parse_args(words)
+        return arguments if "module" in arguments else parser.error("name a command")
+    file = Path(words[0])
+    if not file.suffix and not file.is_file():
+        parser.error(f"there is no command or file {quoted(words[0])}.{did_you_mean(words[0], commands.choices)}")
+    if len(words) > 1:
+        parser.error('the window opens one file. To plan without it, begin with "packdesk solve".')
+    return argparse.Namespace(module="window", file=file)
+
+
+def _command(commands: Any, name: str, module: str, about: str, examples: str = "") -> argparse.ArgumentParser:
+    description = f"{about[0].upper()}{about[1:]}."
+    command = commands.add_parser(name, help=about, description=description, epilog=examples, **_STYLE)
+    command.set_defaults(module=module)
+    return command
+
+
+def _add_solve(commands: Any) -> None:
+    solve = _command(commands, "solve", "solve", "plan projects or packing lists, without a window", _SOLVE_EXAMPLES)
+    solve.add_argument("files", metavar="FILE", nargs="+", type=Path, help="a project, or a packing list")
+    _add_planning_options(solve)
+    solve.add_argument("--keep", metavar="PLAN", type=Path, help="leave all of this earlier plan where it is")
+    solve.add_argument("--pdf", action="store_true", help="also write the loading instructions, STEM.pdf")
+    solve.add_argument("--xlsx", action="store_true", help="also write a workbook, STEM.xlsx")
+
+
+def _add_import(commands: Any) -> None:
+    example = "example:\n  packdesk import order.csv --length-unit cm --container 40HC > order.json"
+    importing = _command(commands, "import", "importing", "print the project that a packing list holds", example)
+    importing.add_argument("sheet", metavar="SHEET", type=Path, help="an xlsx, xls, ods, CSV or text file")
+    _add_order_options(importing)
+
+
+def _add_check(commands: Any) -> None:
+    example = "example:\n  packdesk check order.json plans/order.plan.json"
+    check = _command(commands, "check", "check", "list every rule that a plan breaks", example)
+    check.add_argument("project", metavar="PROJECT", type=Path, help="the project, or the packing list")
+    check.add_argument("plan", metavar="PLAN", type=Path, help="a plan file, from Packdesk or any other program")
+    _add_order_options(check)
+
+
+def _add_others(commands: Any) -> None:
+    catalogue = _command(commands, "catalogue", "catalogue", "list the built-in containers, trucks and pallets")
+    catalogue.add_argument("--length-unit", choices=get_args(LengthUnit), default="mm")
+    catalogue.add_argument("--weight-unit", choices=get_args(WeightUnit), default="kg")
+    schema = _command(commands, "schema", "schema", "print the JSON Schema of project files or plan files")
+    schema.add_argument("kind", choices=("project", "plan"), nargs="?", default="project")
+    _command(commands, "shortcut", "shortcut", "put Packdesk among this user's applications")
+
+
+def _add_planning_options(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("--out", metavar="DIR", type=Path, default=Path("plans"), help="folder for the results (default: plans)")
+    add("--time", metavar="S", type=_seconds, default=10.0, help="seconds for each plan at most (default: 10)")
+    add("--threads", metavar="N", type=_whole(1, 256), help="default: one for each core")
+    add("--method", metavar="NAME", help=_METHOD_HELP)
+    add("--seed", metavar="N", type=_whole(0, 2**32 - 1), default=0, help="varies the search (default: 0)")
+    _add_order_options(command)
+
+
+def _add_order_options(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "--container",
+        dest="containers",
+        metavar="NAME[:PRICE[:STOCK]]",
+        nargs="+",
+        action="extend",
+        default=[],
+        help='load into these, from "packdesk catalogue" or the project; without prices, the fewest are planned',
+    )
+    command.add_argument("--length-unit", choices=get_args(LengthUnit), help="where a packing list states none")
+    command.add_argument("--weight-unit", choices=get_args(WeightUnit), help="where a packing list states none")
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = math.nan
+    if not 0 < seconds < math.inf:
+        raise argparse.ArgumentTypeError(f"must be a number of seconds above 0, not {quoted(text)}")
+    return seconds
+
+
+def _whole(low: int, high: int) -> Callable[[str], int]:
+    def whole_number(text: str) -> int:
+        if not text.isdecimal() or not low <= int(text) <= high:
+            raise argparse.ArgumentTypeError(f"must be a whole number from {low} to {high:,}, not {quoted(text)}")
+        return int(text)
+
+    return whole_number

@@ -1,0 +1,85 @@
+"""Turns a file and the flags that go with it into a project."""
+
+import re
+from argparse import Namespace
+from decimal import Decimal
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from packdesk.cli.terminal import tell
+from packdesk.project import catalogue
+from packdesk.project.errors import InputError
+from packdesk.project.files import read_project
+from packdesk.project.model import Container, Project
+from packdesk.project.validation import require_plannable
+from packdesk.project.wording import did_you_mean, quoted
+
+_OFFER = re.compile(r"(?P<name>.*?)(:(?P<price>\d+(\.\d+)?)?(:(?P<stock>\d{1,18}))?)?", re.DOTALL)
+
+
+def read_order(path: Path, arguments: Namespace) -> Project:
+    """A project that is ready to be planned, from a project file or a packing list."""
+    if _is_sheet(path):
+        project = read_sheet(path, arguments)
+        if not project.fleet:
+            raise InputError(f"{path}: a packing list needs something to load into. Add, say, --container 40HC.")
+    elif arguments.length_unit or arguments.weight_unit:
+        raise InputError(f"{path}: a project has its own units. --length-unit and --weight-unit are for packing lists.")
+    else:
+        project = _with_containers(read_project(path), arguments.containers)
+    require_plannable(project, str(path))
+    return project
+
+
+def read_sheet(path: Path, arguments: Namespace) -> Project:
+    from packdesk.sheets.importing import import_sheet
+
+    imported = import_sheet(path, arguments.length_unit, arguments.weight_unit)
+    for warning in imported.warnings:
+        tell(f"{path}: warning: {warning}")
+    return _with_containers(imported.project, arguments.containers)
+
+
+def _is_sheet(path: Path) -> bool:
+    if path.suffix.lower() == ".json":  # spares a project the loading of the spreadsheet libraries
+        return False
+    from packdesk.sheets.importing import SHEET_SUFFIXES
+
+    return path.suffix.lower() in SHEET_SUFFIXES
+
+
+def _with_containers(project: Project, offers: list[str]) -> Project:
+    if not offers:
+        return project
+    known = {kind.name: kind for kind in (*catalogue.containers(project.units), *project.containers)}
+    chosen = tuple(_offered(offer, known) for offer in offers)
+    unpriced = [kind.name for kind in chosen if kind.cost is None]
+    if unpriced and len(unpriced) < len(chosen):
+        raise InputError(
+            f"--container: {quoted(unpriced[0])} has no price, so it cannot be compared with the others. "
+            f"Give each a price, as in {quoted(unpriced[0] + ':2500')}, or none of them."
+        )
+    return replace(project, containers=chosen, rules=replace(project.rules, into=None))
+
+
+def _offered(offer: str, known: dict[str, Container]) -> Container:
+    """The container that NAME[:PRICE[:STOCK]] stands for."""
+    parts = _OFFER.fullmatch(offer)
+    assert parts  # at worst, all of it is taken for the name
+    name = parts["name"]
+    kind = known.get(name) or {_simplified(other): kind for other, kind in known.items()}.get(_simplified(name))
+    if kind is None and ":" in name:
+        raise InputError(f"--container: write {quoted(offer)} as NAME:PRICE:STOCK, such as 40HC:3100.50:2 or 40HC::2.")
+    if kind is None:
+        hint = did_you_mean(name, known) or f" There are: {', '.join(known)}."
+        raise InputError(f"--container: {quoted(name)} is not in the catalogue.{hint}")
+    return replace(
+        kind,
+        cost=Decimal(parts["price"]) if parts["price"] else kind.cost,
+        available=int(parts["stock"]) if parts["stock"] else kind.available,
+    )
+
+
+def _simplified(name: str) -> str:
+    return re.sub(r"[\s_'-]", "", name).casefold()

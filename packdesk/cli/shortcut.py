@@ -1,0 +1,60 @@
+"""`packdesk shortcut`: lets a planner start the window like any other application, without a terminal."""
+
+import os
+import plistlib
+import re
+import shlex
+import subprocess
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+import platformdirs
+
+from packdesk.assets import RESOURCES
+from packdesk.cli.terminal import Status, show
+from packdesk.project.atomic import write_atomically
+from packdesk.project.errors import SaveError
+
+# The paths travel in the environment, where PowerShell cannot take them for code.
+_WINDOWS_SCRIPT = (
+    "$link = (New-Object -ComObject WScript.Shell).CreateShortcut($env:PACKDESK_LINK);"
+    "$link.TargetPath = $env:PACKDESK_PYTHON; $link.Arguments = '-m packdesk'; $link.Save()"
+)
+
+
+def run(_: Namespace) -> int:
+    make = {"win32": _start_menu_link, "darwin": _application_bundle}.get(sys.platform, _desktop_entry)
+    show([f"Packdesk is now among your applications. To undo that, delete {make()}"])
+    return Status.DONE
+
+
+def _desktop_entry() -> Path:
+    python = re.sub(r'(["`$\\])', r"\\\1", sys.executable).replace("\\", "\\\\").replace("%", "%%")
+    entry = (RESOURCES / "packdesk.desktop").read_text("utf-8")
+    entry = entry.replace("Exec=packdesk-window", f'Exec="{python}" -m packdesk')
+    entry = entry.replace("Icon=packdesk", f"Icon={RESOURCES / 'icons' / 'packdesk.svg'}")
+    return _written(platformdirs.user_data_path() / "applications" / "packdesk.desktop", entry.encode())
+
+
+def _application_bundle() -> Path:
+    bundle = Path.home() / "Applications" / "Packdesk.app"
+    about = {"CFBundleName": "Packdesk", "CFBundleExecutable": "packdesk", "CFBundlePackageType": "APPL"}
+    _written(bundle / "Contents" / "Info.plist", plistlib.dumps(about))
+    script = f"#!/bin/sh\nexec {shlex.quote(sys.executable)} -m packdesk\n"
+    _written(bundle / "Contents" / "MacOS" / "packdesk", script.encode()).chmod(0o755)
+    return bundle
+
+
+def _start_menu_link() -> Path:
+    link = Path(os.environ["APPDATA"], "Microsoft", "Windows", "Start Menu", "Programs", "Packdesk.lnk")
+    paths = {"PACKDESK_LINK": str(link), "PACKDESK_PYTHON": str(Path(sys.executable).with_name("pythonw.exe"))}
+    if subprocess.run(["powershell", "-NoProfile", "-Command", _WINDOWS_SCRIPT], env=os.environ | paths).returncode:
+        raise SaveError(f"{link} could not be made.")
+    return link
+
+
+def _written(path: Path, data: bytes) -> Path:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    write_atomically(path, data)
+    return path

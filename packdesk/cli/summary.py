@@ -1,0 +1,40 @@
+"""A plan in a few lines."""
+
+from packdesk.cli.terminal import table
+from packdesk.planning import words
+from packdesk.planning.figures import LoadFigures, identical_loads, load_figures
+from packdesk.project.model import Project
+from packdesk.project.plan import Plan
+
+_MOST_ROWS = 8
+
+
+def summary(title: str, project: Project, plan: Plan) -> list[str]:
+    cost = f", {words.money(plan.cost, project)}" if words.priced(project) and plan.loads else ""
+    details = [f"{words.verdict(project, plan)} ({plan.seconds:.1f} s)", *_loads(project, plan), *_left(plan)]
+    return [f"{title}: {words.headline(project, plan)}{cost}", *(f"  {line}" for line in details)]
+
+
+def _loads(project: Project, plan: Plan) -> list[str]:
+    groups = identical_loads(plan)
+    rows, warnings = [], []
+    for group in groups[:_MOST_ROWS]:
+        load, label = plan.loads[group[0]], f"Load {group[0] + 1}"
+        figures = load_figures(project, load)
+        kind = load.type if len(group) == 1 else f"{load.type} × {len(group):,}"
+        rows.append([label, kind, *_cells(project, figures)])
+        warnings += [f"{label}: {warning}" for warning in figures.warnings]
+    hidden = sum(map(len, groups[_MOST_ROWS:]))
+    more = [f"and {words.count(hidden, 'more load')}"] if hidden else []
+    return [*table(rows, text_columns=2), *more, *warnings[:_MOST_ROWS]]
+
+
+def _cells(project: Project, figures: LoadFigures) -> list[str]:
+    weight = words.weight(figures.weight, project.units) if figures.weight else ""
+    return [words.count(figures.pieces, "piece"), f"{words.percent(figures.fill, 1)} full", weight]
+
+
+def _left(plan: Plan) -> list[str]:
+    lines = [f"Left: {left.quantity:,} × {left.item}. {left.reason}" for left in plan.left[:_MOST_ROWS]]
+    hidden = len(plan.left) - len(lines)
+    return [*lines, f"and {words.count(hidden, 'more kind')} left"] if hidden else lines

@@ -1,0 +1,65 @@
+"""Results go to standard output and messages to standard error. Users' text is never taken for markup."""
+
+import contextlib
+import enum
+import io
+import os
+import sys
+import traceback
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from packdesk.project.errors import PackdeskError
+from packdesk.project.wording import printable
+
+
+class Status(enum.IntEnum):
+    DONE = 0
+    BROKEN_RULE = 1
+    BAD_INPUT = 2
+    OWN_FAULT = 3
+    INTERRUPTED = 130
+    READER_GONE = 141
+
+
+def prepare_streams() -> None:
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # started without a console
+            setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+
+
+def show(lines: Iterable[str]) -> None:
+    print("\n".join(map(printable, lines)), flush=True)
+
+
+def show_json(data: bytes) -> None:
+    """JSON is UTF-8, whatever the terminal's code page."""
+    sys.stdout.flush()
+    sys.stdout.buffer.write(data)
+
+
+def tell(message: str) -> None:
+    with contextlib.suppress(OSError):
+        print("\n".join(map(printable, message.split("\n"))), file=sys.stderr, flush=True)
+
+
+def report(error: Exception, source: str = "") -> Status:
+    """Says what went wrong, naming `source` unless the message does."""
+    if os.environ.get("PACKDESK_DEBUG"):
+        traceback.print_exception(error)
+    expected = isinstance(error, PackdeskError | OSError)
+    message = str(error) if expected else f"Packdesk itself went wrong ({error!r}). PACKDESK_DEBUG=1 shows where."
+    named = not source or message.startswith((source, Path(source).name))
+    tell(f"packdesk: {message}" if named else f"packdesk: {source}: {message}")
+    return Status.BAD_INPUT if expected else Status.OWN_FAULT
+
+
+def table(rows: Sequence[Sequence[str]], text_columns: int = 1) -> list[str]:
+    """Lines with the first columns aligned left and the figures after them right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    sides = ["<" if column < text_columns else ">" for column in range(len(widths))]
+    pattern = "  ".join(f"{{:{side}{width}}}" for side, width in zip(sides, widths, strict=True) if width)
+    return [pattern.format(*(cell for cell, width in zip(row, widths, strict=True) if width)).rstrip() for row in rows]

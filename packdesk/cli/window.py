@@ -1,0 +1,24 @@
+"""`packdesk [FILE]`: opens the window."""
+
+import os
+import sys
+from argparse import Namespace
+
+from packdesk.project.errors import InputError, PackdeskError
+
+
+def run(arguments: Namespace) -> int:
+    if arguments.file is not None and not arguments.file.exists():
+        raise InputError(f"{arguments.file}: there is no such file.")
+    if not _has_screen():  # Qt would abort the process
+        raise PackdeskError('there is no screen for the window. "packdesk solve" needs none: see packdesk --help.')
+    try:
+        from packdesk.ui import app
+    except ImportError as error:
+        raise PackdeskError(f"the window lacks a library of the system: {error}. See docs/install.md.") from error
+    return app.run(arguments.file)
+
+
+def _has_screen() -> bool:
+    named = any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+    return named or sys.platform in ("win32", "darwin")
