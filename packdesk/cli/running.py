@@ -9,10 +9,11 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from typing import TypeVar
 
-from packdesk.cli.terminal import tell
+from packdesk.cli.terminal import show_log, tell
 from packdesk.planning.compiling import prepare
-from packdesk.planning.planner import Options, plan_project
+from packdesk.planning.planner import CORES, Options, plan_project
 from packdesk.planning.words import headline
+from packdesk.project.errors import StoppedError
 from packdesk.project.model import Project
 from packdesk.project.plan import Plan
 from packdesk.project.wording import printable
@@ -26,6 +27,7 @@ class Runner:
     """Makes plans with the options of the command line. After Ctrl-C, `interrupted` says not to begin another."""
 
     def __init__(self, arguments: Namespace) -> None:
+        show_log()
         self._arguments = arguments
         self._stop = Stop()
         self._compiled = 0.0
@@ -40,8 +42,7 @@ class Runner:
         self._prepare(project)
         arguments = self._arguments
         seconds = max(arguments.time - spent, arguments.time / 2)
-        threads = {"threads": arguments.threads} if arguments.threads else {}
-        options = Options(seconds=seconds, method=arguments.method, seed=arguments.seed, **threads)
+        options = Options(seconds, arguments.threads or CORES, arguments.method, arguments.seed)
 
         def note(plan: Plan) -> None:
             left = sum(leftover.quantity for leftover in plan.left)
@@ -61,7 +62,8 @@ class Runner:
                 tell("Getting the solver ready. This takes a few minutes, and only the first time.")
             self._compiled, self._note = share, label
 
-        self._watch(lambda: prepare(project.into, note, self._stop), "Getting ready", lambda: self._compiled)
+        with contextlib.suppress(StoppedError):
+            self._watch(lambda: prepare(project.into, note, self._stop), "Getting ready", lambda: self._compiled)
         if self.interrupted:
             raise KeyboardInterrupt
 

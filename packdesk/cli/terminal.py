@@ -3,13 +3,14 @@
 import contextlib
 import enum
 import io
+import logging
 import os
 import sys
 import traceback
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from packdesk.project.errors import PackdeskError
+from packdesk.project.errors import PackdeskError, PlanningError
 from packdesk.project.wording import printable
 
 
@@ -31,6 +32,21 @@ def prepare_streams() -> None:
             stream.reconfigure(errors="replace")
 
 
+class _Log(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        cause = f" ({record.exc_info[1]})" if record.exc_info else ""
+        tell(self.format(record) if _debugging() else f"packdesk: warning: {record.getMessage()}{cause}")
+
+
+def show_log() -> None:
+    """Warnings in the log become messages, without their tracebacks."""
+    logging.basicConfig(handlers=[_Log()], level=logging.WARNING)
+
+
+def _debugging() -> bool:
+    return bool(os.environ.get("PACKDESK_DEBUG"))
+
+
 def show(lines: Iterable[str]) -> None:
     print("\n".join(map(printable, lines)), flush=True)
 
@@ -48,13 +64,13 @@ def tell(message: str) -> None:
 
 def report(error: Exception, source: str = "") -> Status:
     """Says what went wrong, naming `source` unless the message does."""
-    if os.environ.get("PACKDESK_DEBUG"):
+    if _debugging():
         traceback.print_exception(error)
     expected = isinstance(error, PackdeskError | OSError)
     message = str(error) if expected else f"Packdesk itself went wrong ({error!r}). PACKDESK_DEBUG=1 shows where."
     named = not source or message.startswith((source, Path(source).name))
     tell(f"packdesk: {message}" if named else f"packdesk: {source}: {message}")
-    return Status.BAD_INPUT if expected else Status.OWN_FAULT
+    return Status.BAD_INPUT if expected and not isinstance(error, PlanningError) else Status.OWN_FAULT
 
 
 def table(rows: Sequence[Sequence[str]], text_columns: int = 1) -> list[str]:

@@ -69,10 +69,10 @@ def _schema(kind: inspect.Type, allowed: Range | None, records: Schema) -> Schem
 
 def _record(kind: inspect.StructType, records: Schema) -> Schema:
     tag = {kind.tag_field: {"const": kind.tag}} if kind.tag_field else {}
-    properties = {
-        field.name: _schema(field.type, range_of(kind.cls, field.name), records) | _default(field.default)
-        for field in kind.fields
-    }
+    properties = {}
+    for field in kind.fields:
+        allowed = None if kind.cls is Plan else range_of(kind.cls, field.name)  # a plan's cost is a sum of costs
+        properties[field.name] = _schema(field.type, allowed, records) | _default(field.default)
     required = [*tag, *(field.name for field in kind.fields if field.required)]
     return {"type": "object", "properties": tag | properties, "required": required, "additionalProperties": False}
 
