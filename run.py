@@ -1,0 +1,198 @@
+#!/usr/bin/env python3
+"""Sets Packdesk up in a local environment, then starts it. Needs only the standard library.
+
+python3 run.py [ARGUMENTS]          the window, or any `packdesk` command
+python3 run.py --test [ARGUMENTS]   the tests; further arguments go to pytest
+python3 run.py --lint               style, types and layers
+"""
+
+import ctypes
+import hashlib
+import importlib.util
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
+CONSTRAINTS = ROOT / "constraints.txt"
+WHEELS = ROOT / "wheels"  # where this folder exists, nothing is downloaded
+OLDEST_PYTHON = (3, 11)
+
+# Debian's packages, each with a library or a program that shows it to be there.
+FOR_PDF = {
+    "libgl1": "libGL.so.1",
+    "libegl1": "libEGL.so.1",
+    "libdbus-1-3": "libdbus-1.so.3",
+    "libfontconfig1": "libfontconfig.so.1",
+    "libglib2.0-0": "libglib-2.0.so.0",
+    "libxkbcommon0": "libxkbcommon.so.0",
+}
+FOR_WINDOW = {
+    **FOR_PDF,
+    "libglx-mesa0": "libGLX_mesa.so.0",  # brings libgl1-mesa-dri
+    "libxcb-cursor0": "libxcb-cursor.so.0",
+    "libxcb-icccm4": "libxcb-icccm.so.4",
+    "libxcb-image0": "libxcb-image.so.0",
+    "libxcb-keysyms1": "libxcb-keysyms.so.1",
+    "libxcb-render-util0": "libxcb-render-util.so.0",
+    "libxcb-shape0": "libxcb-shape.so.0",
+    "libxcb-xinerama0": "libxcb-xinerama.so.0",
+    "libxkbcommon-x11-0": "libxkbcommon-x11.so.0",
+}
+FOR_VIRTUAL_SCREEN = {**FOR_WINDOW, "xvfb": "xvfb-run", "xauth": "xauth"}
+LINTERS = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"])
+
+
+def main(arguments):
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit(f"Packdesk needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+    if arguments[:1] == ["--test"]:
+        return test(arguments[1:])
+    if arguments == ["--lint"]:
+        return lint()
+    return start(arguments)
+
+
+def start(arguments):
+    provide_libraries(FOR_WINDOW if has_screen() else FOR_PDF)
+    provide_environment()
+    if not arguments and not has_screen():
+        say("There is no screen for the window, so a sample is planned to a PDF.")
+        arguments = ["solve", ROOT / "resources" / "samples" / "appliances.json", "--pdf", "--out", ROOT / "plans"]
+    return hand_over([PYTHON, "-P", "-m", "packdesk", *arguments])
+
+
+def test(arguments):
+    provide_libraries(FOR_WINDOW if has_screen() else FOR_VIRTUAL_SCREEN)
+    provide_environment("test")
+    command = [PYTHON, "-m", "pytest", *arguments]
+    if not has_screen() and shutil.which("xvfb-run"):
+        command = [shutil.which("xvfb-run"), "--auto-servernum", "--server-args=-screen 0 1920x1080x24", *command]
+    os.chdir(ROOT)
+    return hand_over(command)
+
+
+def lint():
+    provide_environment("test", "lint")
+    statuses = [subprocess.call([SCRIPTS / tool, *flags], cwd=ROOT, env=variables()) for tool, *flags in LINTERS]
+    return int(any(statuses))
+
+
+def has_screen():
+    return sys.platform in ("win32", "darwin") or bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
+
+
+def provide_libraries(packages):
+    if sys.platform == "linux":
+        install_packages([package for package, sign in packages.items() if not is_present(sign)])
+
+
+def is_present(sign):
+    if ".so" not in sign:
+        return shutil.which(sign) is not None
+    try:
+        ctypes.CDLL(sign)
+    except OSError:
+        return False
+    return True
+
+
+def install_packages(packages):
+    """As root on Debian, installs them. Otherwise says how, and goes on: some commands do without them."""
+    if not packages:
+        return
+    install = ["apt-get", "install", "-y", "--no-install-recommends", *packages]
+    if not shutil.which("apt-get"):
+        say(f"These libraries are missing (by their Debian names): {' '.join(packages)}")
+        return
+    if os.geteuid() == 0:
+        say(f"Installing system libraries: {' '.join(packages)}")
+        quietly = {"env": {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}, "stdout": subprocess.DEVNULL}
+        subprocess.call(["apt-get", "update"], **quietly)
+        if subprocess.call(install, **quietly) == 0:
+            return
+    say(f"System libraries are missing. To install them, run:\n\n  sudo apt-get update && sudo {' '.join(install)}\n")
+
+
+def provide_environment(*extras):
+    """Installs what is needed, unless a mark in the environment says that just this has been installed."""
+    needed = requirements(extras)
+    mark = (
+        ENVIRONMENT / f"installed-{hashlib.sha256(repr(needed).encode() + CONSTRAINTS.read_bytes()).hexdigest()[:16]}"
+    )
+    if mark.exists() and succeeds([PYTHON, "-c", "import msgspec"]):
+        return
+    if not succeeds([PYTHON, "-m", "pip", "--version"]):
+        create_environment()
+    say(f"Installing Packdesk's libraries into {ENVIRONMENT}. This happens once, and takes a minute or two.")
+    source = ["--no-index", "--find-links", WHEELS] if WHEELS.is_dir() else []
+    pip = [
+        PYTHON,
+        "-m",
+        "pip",
+        "install",
+        "--quiet",
+        "--disable-pip-version-check",
+        "--prefer-binary",
+        *source,
+        *needed,
+    ]
+    if subprocess.call([*pip, "--only-binary=:all:", "--constraint", CONSTRAINTS], stdout=sys.stderr):
+        say("The tested versions could not be installed here. Trying the nearest ones.")
+        if subprocess.call(pip, stdout=sys.stderr):
+            sys.exit("The libraries could not be installed. For a computer without internet, see docs/install.md.")
+    mark.touch()
+
+
+def requirements(extras):
+    import tomllib  # only now, so that an older Python gets as far as being told that it is too old
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    return project["dependencies"] + [line for extra in extras for line in project["optional-dependencies"][extra]]
+
+
+def create_environment():
+    if importlib.util.find_spec("ensurepip") is None:  # Debian ships it apart
+        install_packages([f"python3.{sys.version_info.minor}-venv"])
+    try:
+        venv.create(ENVIRONMENT, clear=True, symlinks=os.name != "nt", with_pip=True)
+    except (OSError, subprocess.CalledProcessError) as error:
+        sys.exit(f"The environment {ENVIRONMENT} could not be made: {error}")
+
+
+def succeeds(command):
+    try:
+        return subprocess.run(command, capture_output=True).returncode == 0
+    except OSError:
+        return False
+
+
+def variables():
+    """Packdesk itself is not installed: it runs from this folder."""
+    return {**os.environ, "PYTHONPATH": str(ROOT)}
+
+
+def hand_over(command):
+    """Becomes the command where that can be done, so that signals reach it. xvfb-run hangs as process 1."""
+    if os.name == "posix" and os.getpid() != 1:
+        os.execve(command[0], command, variables())
+    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is for the command to answer
+    return subprocess.call(command, env=variables())
+
+
+def say(message):
+    print(message, file=sys.stderr, flush=True)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)
