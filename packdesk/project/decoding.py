@@ -87,8 +87,8 @@ def _decimal(value: Any, _: object = None) -> Decimal:
     number = Decimal(value)
     if not number.is_finite():
         raise _expected("a number", value)
-    if number.adjusted() >= limits.MAX_DIGITS or cast(int, number.as_tuple().exponent) < -_MOST_DECIMALS:
-        raise _Mismatch(f"{described(value)} is past the limit of {limits.MAX_DIGITS} digits.")
+    if number.adjusted() >= limits.MAX_NUMBER_DIGITS or cast(int, number.as_tuple().exponent) < -_MOST_DECIMALS:
+        raise _Mismatch(f"{described(value)} is past the limit of {limits.MAX_NUMBER_DIGITS} digits.")
     return number
 
 

@@ -9,7 +9,9 @@ import msgspec
 
 from packdesk.project.plan import Load
 
-_PLACEMENT = re.compile(rb'"at":\[[^]]*],"size":\[[^]]*]')  # cannot match inside a text, where quotes are escaped
+# Neither can match inside a text, where quotes are escaped.
+_PLACEMENT = re.compile(rb'"at":\[[^]]*],"size":\[[^]]*]')
+_BOX = re.compile(rb'\{"(?=item":"|pallet":")')
 
 
 def number_text(number: Decimal | int) -> str:
@@ -67,5 +69,5 @@ def _entry(key: str, value: Any, indent: bytes) -> bytes:
 
 def _line(value: Any) -> bytes:
     if isinstance(value, msgspec.Raw):
-        return bytes(value).replace(b'{"item":"', b'\n{"item":"')
+        return _BOX.sub(b'\n      {"', bytes(value))
     return msgspec.json.format(msgspec.json.encode(value), indent=0)

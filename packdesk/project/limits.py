@@ -2,6 +2,7 @@
 
 MAX_FILE_BYTES = 250_000_000
 MAX_NESTING = 12  # no file of ours goes deeper
+MAX_NUMBER_DIGITS = 40  # before the point, in any file; a draft may hold such a number, to be corrected
 MAX_OBJECTS = 3_000_000  # JSON objects in one file
 MAX_VALUES = 16_000_000  # JSON values in one file
 

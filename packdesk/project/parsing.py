@@ -53,7 +53,7 @@ def parse(data: bytes) -> Any:
     except RecursionError:
         raise InputError(f"the nesting is deeper than the limit of {limits.MAX_NESTING} levels.") from None
     except (ValueError, ArithmeticError):
-        raise InputError(f"a number is far past the limit of {limits.MAX_DIGITS} digits.") from None
+        raise InputError(f"a number is far past the limit of {limits.MAX_NUMBER_DIGITS} digits.") from None
 
 
 def require_size(size: int) -> None:

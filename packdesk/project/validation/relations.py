@@ -2,33 +2,35 @@
 
 import functools
 from collections.abc import Callable, Iterable, Iterator
+from typing import Any
 
 from packdesk.project.encoding import number_text
-from packdesk.project.model import SIDES, Container, Item, Project
+from packdesk.project.model import SIDES, Clearance, Container, Item, Pallet, Project
 from packdesk.project.validation.fault import Fault, fault_at
 from packdesk.project.wording import NOUNS, closest, did_you_mean, quoted
 
 Complaints = Iterator[tuple[str, str]]  # the path of a value, and what is wrong with it
 _OWN_RESOURCES = {"weight", "volume"}  # every item has these without naming them
-_MOST_HINTS = 20
 
 
 def gaps(project: Project) -> Iterator[Fault]:
     if not project.fleet and any(item.quantity for item in project.items):
         yield _no_fleet(project)
-    checks: dict[str, Callable[..., Complaints]] = {}
+    if project.into == "containers":
+        yield from _each(project, "containers", functools.partial(_container, project.rules.clearance))
     if project.into == "bins":
-        checks["items"] = _BinItems(project).complaints
+        yield from _each(project, "items", _BinItems(project).complaints)
     else:
-        checks["items"] = functools.partial(_cargo, {pallet.name for pallet in project.pallets})
-    if project.fleet is project.containers:
-        checks["containers"] = functools.partial(_container, project)
-    for section, check in checks.items():
-        for row, entry in enumerate(getattr(project, section)):
-            yield from (fault_at(project, section, row, *complaint) for complaint in check(entry))
-    if project.into != "bins":
-        yield from _pallets(project)
+        names = frozenset(pallet.name for pallet in project.pallets)
+        used = names if project.into == "pallets" else frozenset(item.pallet or "" for item in project.items)
+        yield from _each(project, "items", functools.partial(_cargo, names))
+        yield from _each(project, "pallets", functools.partial(_pallet, used))
     yield from (fault_at(project, "rules", None, "apart", complaint) for complaint in _apart(project))
+
+
+def _each(project: Project, section: str, check: Callable[[Any], Complaints]) -> Iterator[Fault]:
+    for row, entry in enumerate(getattr(project, section)):
+        yield from (fault_at(project, section, row, *complaint) for complaint in check(entry))
 
 
 def _no_fleet(project: Project) -> Fault:
@@ -37,58 +39,58 @@ def _no_fleet(project: Project) -> Fault:
     return Fault("containers", None, "", "There is nothing to load into. Add a container, a vehicle or a bin.")
 
 
+@functools.lru_cache(64)  # the same wrong name tends to fill a whole column, and a hint is slow to find
+def _unknown(noun: str, name: str, known: frozenset[str]) -> str:
+    return f"there is no {noun} named {quoted(name)}.{did_you_mean(name, known)}"
+
+
 def _missing_sides(entry: object, sides: Iterable[str]) -> Complaints:
     return ((side, "is missing.") for side in sides if getattr(entry, side) is None)
 
 
-def _cargo(pallets: set[str], item: Item) -> Complaints:
+def _cargo(pallets: frozenset[str], item: Item) -> Complaints:
     yield from _missing_sides(item, SIDES)
     if not item.up:
         yield "up", "needs at least one side that may point up."
     if item.pallet is not None and item.pallet not in pallets:
-        yield "pallet", f"there is no pallet named {quoted(item.pallet)}.{did_you_mean(item.pallet, pallets)}"
+        yield "pallet", _unknown("pallet", item.pallet, pallets)
 
 
-def _container(project: Project, container: Container) -> Complaints:
+def _container(clearance: Clearance | None, container: Container) -> Complaints:
     yield from _missing_sides(container, SIDES)
     if len(container.axles) not in (0, 2):
         yield "axles", f"there must be two or none, not {len(container.axles)}. Give a group of axles as one."
     elif container.axles and container.axles[0].at == container.axles[1].at:
         yield "axles", "the two must be at different places."
-    clearance = project.rules.clearance
     for side in SIDES if clearance else ():
         size, margin = getattr(container, side), getattr(clearance, side)
         if size is not None and 0 < size <= margin:
             yield side, f"the clearance of {number_text(margin)} leaves no room in {number_text(size)}."
 
 
-def _pallets(project: Project) -> Iterator[Fault]:
-    used = {item.pallet for item in project.items}
-    for row, pallet in enumerate(project.pallets):
-        if project.into != "pallets" and pallet.name not in used:
-            continue
-        for complaint in _missing_sides(pallet, ("length", "width")):
-            yield fault_at(project, "pallets", row, *complaint)
-        if pallet.max_height is not None and pallet.max_height <= pallet.height:
-            too_low = f"includes the pallet, so it must be above {number_text(pallet.height)}."
-            yield fault_at(project, "pallets", row, "max_height", too_low)
+def _pallet(used: frozenset[str], pallet: Pallet) -> Complaints:
+    if pallet.name not in used:
+        return
+    yield from _missing_sides(pallet, ("length", "width"))
+    if pallet.max_height is not None and pallet.max_height <= pallet.height:
+        yield "max_height", f"includes the pallet, so it must be above {number_text(pallet.height)}."
 
 
 class _BinItems:
     """Checks the bin types and the resources that items name."""
 
     def __init__(self, project: Project) -> None:
-        self._types = {kind.name for kind in project.bins}
+        self._types = frozenset(kind.name for kind in project.bins)
         self._limited = {resource for kind in project.bins for resource in kind.capacity}
-        used = {resource for item in project.items for resource in resources_of(item)}
+        used = {resource for item in project.items for resource in _resources_of(item)}
         self._unused = sorted(self._limited - used - _OWN_RESOURCES)
         self._closest = functools.cache(lambda resource: closest(resource, self._limited))
 
     def complaints(self, item: Item) -> Complaints:
         for name in item.uses_in:
             if name not in self._types:
-                yield "uses_in", f"there is no bin named {quoted(name)}.{did_you_mean(name, self._types)}"
-        named = resources_of(item)
+                yield "uses_in", _unknown("bin", name, self._types)
+        named = _resources_of(item)
         for resource in sorted(named - self._limited - _OWN_RESOURCES):
             if meant := self._meant(resource, named):
                 field = "uses" if resource in item.uses else "uses_in"
@@ -100,7 +102,7 @@ class _BinItems:
         return similar if similar is not None and similar not in named else next(iter(self._unused), None)
 
 
-def resources_of(item: Item) -> set[str]:
+def _resources_of(item: Item) -> set[str]:
     return set(item.uses).union(*filter(None, item.uses_in.values()))
 
 
@@ -108,11 +110,10 @@ def _apart(project: Project) -> Iterator[str]:
     if not project.rules.apart:
         return
     groups = {item.name: item.group for item in project.items}
-    known = set(groups) | {group for group in groups.values() if group is not None}
+    known = frozenset(groups).union(filter(None, groups.values()))
     unknown = dict.fromkeys(name for pair in project.rules.apart for name in pair if name not in known)
     for number, name in enumerate(unknown):
-        hint = did_you_mean(name, known) if number < _MOST_HINTS else ""
-        yield f"there is no item or group named {quoted(name)}.{hint}"
+        yield _unknown("item or group", name, known if number == 0 else frozenset())
     for first, second in project.rules.apart:
         if first == second:
             yield f"{quoted(first)} cannot be kept apart from itself."

@@ -8,6 +8,7 @@ from decimal import Decimal
 from packdesk.project import limits
 from packdesk.project.model import Project
 from packdesk.project.validation.fault import Fault
+from packdesk.project.validation.loads import too_many_loads
 from packdesk.project.wording import NOUNS, quoted
 
 
@@ -27,6 +28,7 @@ def excesses(project: Project) -> Iterator[Fault]:
             yield Fault(section, None, field, f"The project has {count:,} {what}, and the limit is {limit:,}.")
     if pieces <= limits.MAX_PIECES:
         yield from _long_totals(project, pieces)
+        yield from too_many_loads(project)
 
 
 def _capacities(project: Project) -> dict[str, list[Decimal]]:

@@ -1,0 +1,55 @@
+"""Refuses at once an order that plainly needs more loads than a plan may have."""
+
+import math
+from collections.abc import Iterable, Iterator
+from typing import SupportsFloat
+
+from packdesk.project import limits
+from packdesk.project.model import SIDES, ZERO, Item, Project
+from packdesk.project.plan import ticks
+from packdesk.project.units import volume
+from packdesk.project.validation.fault import Fault
+
+
+def too_many_loads(project: Project) -> Iterator[Fault]:
+    stock = sum(math.inf if kind.available is None else kind.available for kind in project.fleet)
+    if min(stock, sum(item.quantity for item in project.items)) <= limits.MAX_LOADS:
+        return
+    needed = min(stock, max(_by_bins(project) if project.into == "bins" else _by_space(project)))
+    if needed > limits.MAX_LOADS:
+        message = f"The order needs at least {needed:,} loads, and the limit is {limits.MAX_LOADS:,}."
+        yield Fault("items", None, "quantity", message)
+
+
+def _by_space(project: Project) -> Iterator[int]:
+    kinds = project.containers if project.into == "containers" else project.pallets
+    height = "height" if project.into == "containers" else "max_height"
+    rooms = (_volume(project, kind, ("length", "width", height)) or None for kind in kinds)
+    yield _needed([(_volume(project, item), item.quantity) for item in project.items], rooms)
+    yield _needed([(item.weight, item.quantity) for item in project.items], (kind.max_weight for kind in kinds))
+
+
+def _by_bins(project: Project) -> Iterator[int]:
+    stops = [(1, 1 if item.together else item.quantity) for item in project.items]
+    yield _needed(stops, (kind.max_items for kind in project.bins))
+    for resource in project.bins[0].capacity:  # only one that every type limits can tell anything
+        uses = [(_least_use(project, item, resource), item.quantity) for item in project.items]
+        yield _needed(uses, (kind.capacity.get(resource) for kind in project.bins))
+
+
+def _volume(project: Project, thing: object, sides: Iterable[str] = SIDES) -> float:
+    return volume(math.prod(ticks(getattr(thing, side) or 0) for side in sides), project.units)
+
+
+def _least_use(project: Project, item: Item, resource: str) -> float:
+    own = _volume(project, item) if resource == "volume" else item.weight if resource == "weight" else ZERO
+    overrides = (uses[resource] for uses in item.uses_in.values() if uses and resource in uses)
+    return min(map(float, (item.uses.get(resource, own), *overrides)))
+
+
+def _needed(uses: Iterable[tuple[SupportsFloat, int]], capacities: Iterable[SupportsFloat | None]) -> int:
+    """Loads of the largest capacity that the pieces fill. One that fits nowhere is left, and needs none."""
+    room = max(math.inf if capacity is None else float(capacity) for capacity in capacities)
+    fitting = [(float(use), count) for use, count in uses if 0 < float(use) <= room]
+    over_half = sum(count for use, count in fitting if 2 * use > room * (1 + 1e-9))
+    return max(over_half, math.floor(sum(use / room * count for use, count in fitting) + 1e-6))

@@ -1,0 +1,76 @@
+from decimal import Decimal
+
+import pytest
+from msgspec.structs import replace
+
+from packdesk.project import catalogue
+from packdesk.project.fingerprint import fingerprint
+from packdesk.project.model import Item, Project, Units
+from packdesk.project.plan import Plan
+from packdesk.project.units import convert_length, convert_project, convert_weight, volume, volume_unit
+
+
+@pytest.fixture
+def project(make_project):
+    size = {"length": 100, "width": 100, "height": 100}
+    truck = {"name": "T", **size, "max_weight": 1, "door": {"width": 100}, "axles": [{"at": -254}, {"at": 508}]}
+    return make_project(
+        items=[{"name": "A", **size, "weight": 1, "max_load": 1, "uses": {"volume": 1, "crates": 1}}],
+        containers=[truck],
+        bins=[{"name": "Van", "capacity": {"weight": 1, "volume": 1, "crates": 1}}],
+        pallets=[{"name": "P", **size}],
+        rules={"clearance": {"width": 100}},
+    )
+
+
+def test_single_values_round_the_way_that_is_asked():
+    assert [convert_length(Decimal(1), "mm", "in", up) for up in (False, True)] == [Decimal("0.039"), Decimal("0.04")]
+    assert convert_weight(Decimal(2500), "g", "kg", up=True) == Decimal("2.5")
+
+
+def test_an_exact_conversion_can_be_undone(project):
+    there, rounded = convert_project(project, Units("m", "g"))
+    assert (there.items[0].length, there.bins[0].capacity["weight"], rounded) == (Decimal("0.1"), 1000, False)
+    assert convert_project(there, project.units) == (project, False)
+
+
+def test_cargo_is_rounded_up_and_equipment_down(project):
+    converted, rounded = convert_project(project, Units("in", "lb"))
+    (item,), (truck,), (van,) = converted.items, converted.containers, converted.bins
+    assert rounded
+    assert item.length == converted.rules.clearance.width == converted.pallets[0].height == Decimal("3.938")
+    assert truck.length == truck.door.width == converted.pallets[0].length == Decimal("3.937")
+    assert item.weight == Decimal("2.204623")
+    assert item.max_load == truck.max_weight == van.capacity["weight"] == Decimal("2.204622")
+    assert item.uses == {"volume": Decimal("35.314667"), "crates": 1}
+    assert van.capacity["volume"] == Decimal("35.314666")
+    assert [axle.at for axle in truck.axles] == [-10, 20]
+
+
+@pytest.mark.parametrize(("unit", "side", "name"), [("mm", 1000, "m³"), ("cm", 100, "m³"), ("in", 12, "ft³")])
+def test_volumes_are_in_cubic_metres_or_feet(unit, side, name):
+    assert (volume((side * 1000) ** 3, Units(unit)), volume_unit(Units(unit))) == (pytest.approx(1), name)
+
+
+def test_the_catalogue_comes_in_any_units():
+    in_cm = {kind.name: kind for kind in catalogue.containers(Units("cm", "t"))}["40HC"]
+    assert (in_cm.length, in_cm.door.height, in_cm.tare) == (Decimal("1203.2"), Decimal("258.5"), Decimal("3.94"))
+    assert {kind.name: kind.length for kind in catalogue.pallets(Units("in", "lb"))}["GMA"] == 48
+
+
+def test_catalogue_axles_carry_an_evenly_spread_payload():
+    trucks = [kind for kind in catalogue.containers(Units()) if kind.axles]
+    assert trucks
+    for truck in trucks:
+        front, rear = truck.axles
+        on_rear = truck.max_weight * (truck.length / 2 - front.at) / (rear.at - front.at)
+        assert truck.max_weight - front.max_weight <= on_rear <= rear.max_weight
+
+
+def test_the_fingerprint_follows_only_what_bears_on_a_plan():
+    item = Item("A", weight=Decimal("1.50"), uses={"a": Decimal(1), "b": Decimal(2)})
+    same = Item("A", weight=Decimal("1.5"), uses={"b": Decimal(2), "a": Decimal("1.0")}, customer="Hotel")
+    mark = fingerprint(Project(items=(item,)))
+    assert fingerprint(Project("Renamed", items=(same,), method="mip", plan=Plan())) == mark
+    assert fingerprint(Project(items=(replace(item, max_load=Decimal(0)),))) != mark
+    assert fingerprint(Project(items=(item,), units=Units("cm"))) != mark
