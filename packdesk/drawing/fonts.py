@@ -1,6 +1,6 @@
 """The font that Packdesk ships, so that pages look the same on every machine."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF, QPainter
@@ -27,6 +27,7 @@ def font(size: float, bold: bool = False) -> QFont:
     return made
 
 
+@lru_cache(maxsize=65536)
 def text_width(text: str, size: float, bold: bool = False) -> float:
     return QFontMetricsF(font(size, bold)).horizontalAdvance(text)
 

@@ -1,0 +1,139 @@
+"""A load from above, from the side and from the door, at one scale, with dimensions and marks."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPolygonF
+
+from packdesk.drawing.camera import DOOR, SIDE, TOP, Camera, View
+from packdesk.drawing.fonts import draw_centred, font, text_width
+from packdesk.drawing.load import Look, Room, Scene, draw_in_room
+from packdesk.drawing.solids import pen
+from packdesk.planning.figures import LoadFigures
+from packdesk.planning.grids import X, Y, Z
+from packdesk.project.plan import ticks
+
+# In text sizes: the room for a caption or a dimension line, and the most that the two rows of views may take.
+_BAND = 1.9
+_TALLEST = 24
+
+
+def elevations_height(room: Room, width: float, text_size: float) -> float:
+    return (room.size[Y] + room.size[Z] - room.low[Z]) * _scale(room, width, text_size) + 3 * _BAND * text_size
+
+
+def draw_elevations(
+    painter: QPainter, rect: QRectF, scene: Scene, look: Look, figures: LoadFigures, say_length: Callable[[int], str]
+) -> None:
+    """`rect` is as high as `elevations_height` says. `say_length` puts ticks into words."""
+    room, band = scene.room, _BAND * look.text_size
+    whole = room.size[X], room.size[Y], room.size[Z] - room.low[Z]
+    length, width, height = (side * _scale(room, rect.width(), look.text_size) for side in whole)
+    left = rect.center().x() - (length + width + band) / 2
+    top = QRectF(left, rect.top() + band, length, width)
+    side = QRectF(left, top.bottom() + band, length, height)
+    door = QRectF(side.right() + 2 * band, side.top(), width, height)
+    marks = _Marks(painter, look)
+    end = "From the door" if room.deck is None else "From the end"
+    for view, frame, caption in (TOP, top, "From above"), (SIDE, side, "From the left"), (DOOR, door, end):
+        camera = Camera(view, frame, room.low, room.size)
+        draw_in_room(painter, camera, room, scene.solids, look)
+        marks.caption(frame, caption, "door" if room.deck is None and view != DOOR else "")
+        marks.figures(camera, view, room, figures)
+    marks.dimension(top.bottomLeft(), top.topLeft(), say_length(whole[Y]), outwards=-1)
+    marks.dimension(side.bottomLeft(), side.topLeft(), say_length(whole[Z]), outwards=-1)
+    marks.dimension(side.bottomLeft(), side.bottomRight(), say_length(whole[X]))
+    marks.dimension(door.bottomLeft(), door.bottomRight(), say_length(whole[Y]))
+    marks.legend(QPointF(door.left(), top.top()), figures)
+
+
+def _scale(room: Room, width: float, text_size: float) -> float:
+    across = (width - 3 * _BAND * text_size) / max(room.size[X] + room.size[Y], 1)
+    return min(across, _TALLEST * text_size / max(room.size[Y] + room.size[Z] - room.low[Z], 1))
+
+
+class _Marks:
+    def __init__(self, painter: QPainter, look: Look) -> None:
+        self._painter, self._ink, self._size = painter, QColor(look.ink), look.text_size * 0.93
+
+    def caption(self, frame: QRectF, left: str, right: str) -> None:
+        baseline = frame.top() - self._size * 0.4
+        self._write(QPointF(frame.left(), baseline), left)
+        if text_width(f"{left}   {right}", self._size) < frame.width():
+            self._write(QPointF(frame.right() - text_width(right, self._size), baseline), right)
+
+    def figures(self, camera: Camera, view: View, room: Room, figures: LoadFigures) -> None:
+        if view == TOP:
+            for gap in figures.gaps:
+                low, high = [0, 0, 0], [room.size[X], room.size[Y], 0]
+                low[gap.axis], high[gap.axis] = ticks(gap.start), ticks(gap.start + gap.size)
+                self._hatch(QRectF(camera.point(low), camera.point(high)).normalized())
+        if view == SIDE:
+            for axle in figures.axles:
+                if 0 <= ticks(axle.at) <= room.size[X]:
+                    self._axle(camera.point((ticks(axle.at), 0, 0)))
+        if figures.centre is not None:
+            self._centre(camera.point([ticks(length) for length in figures.centre]))
+
+    def legend(self, corner: QPointF, figures: LoadFigures) -> None:
+        size = self._size
+        entries: list[tuple[object, str, Callable[[QPointF], None]]] = [
+            (figures.centre, "centre of gravity", self._centre),
+            (
+                figures.gaps,
+                "gap to brace",
+                lambda at: self._hatch(QRectF(at.x() - size / 2, at.y() - size / 2, size, size)),
+            ),
+            (figures.axles, "axle", lambda at: self._axle(at - QPointF(0, size / 3))),
+        ]
+        for row, (_, words, mark) in enumerate(entry for entry in entries if entry[0]):
+            at = corner + QPointF(-size, size * (0.6 + 1.6 * row))
+            mark(at)
+            self._write(at + QPointF(size, size * 0.35), words)
+
+    def dimension(self, start: QPointF, end: QPointF, words: str, outwards: int = 1) -> None:
+        """Beside the edge from `start` to `end`: on its right, or with `outwards` -1 on its left."""
+        edge, painter, size = QLineF(start, end), self._painter, self._size
+        painter.save()
+        painter.translate(edge.center())
+        painter.rotate(-edge.angle())
+        painter.translate(0, outwards * size * 1.15)
+        half, gap = edge.length() / 2, text_width(words, size) / 2 + size / 3
+        painter.setPen(pen(self._ink, size / 16))
+        for sign in (-1, 1) if gap < half else ():
+            painter.drawLine(QLineF(sign * gap, 0, sign * half, 0))
+            painter.drawLine(QLineF(sign * half, -size / 3, sign * half, size / 3))
+        draw_centred(painter, QPointF(), words, size)
+        painter.restore()
+
+    def _write(self, baseline: QPointF, words: str) -> None:
+        self._painter.setPen(self._ink)
+        self._painter.setFont(font(self._size))
+        self._painter.drawText(baseline, words)
+
+    def _hatch(self, rect: QRectF) -> None:
+        """In lines, because a brush pattern would be a bitmap."""
+        painter, pitch = self._painter, self._size / 2
+        painter.save()
+        painter.setPen(pen(self._ink, self._size / 18))
+        painter.setClipRect(rect, Qt.ClipOperation.IntersectClip)
+        for number in range(int((rect.width() + rect.height()) / pitch) + 1):
+            x = rect.left() + number * pitch
+            painter.drawLine(QLineF(x, rect.top(), x - rect.height(), rect.bottom()))
+        painter.restore()
+
+    def _axle(self, tip: QPointF) -> None:
+        size = self._size * 0.65
+        self._painter.setPen(Qt.PenStyle.NoPen)
+        self._painter.setBrush(self._ink)
+        self._painter.drawPolygon(QPolygonF([tip, tip + QPointF(size * 0.7, size), tip + QPointF(-size * 0.7, size)]))
+
+    def _centre(self, at: QPointF) -> None:
+        painter, radius = self._painter, self._size * 0.6
+        disc = QRectF(at.x() - radius, at.y() - radius, 2 * radius, 2 * radius)
+        painter.setPen(pen("black", radius / 7))
+        painter.setBrush(QColor("white"))
+        painter.drawEllipse(disc)
+        painter.setBrush(QColor("black"))
+        for quarter in (0, 2):
+            painter.drawPie(disc, quarter * 90 * 16, 90 * 16)

@@ -1,0 +1,108 @@
+"""Pictures of one loading step: its boxes in colour among the pale ones that are already in."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from packdesk.drawing.camera import CORNER, DOOR, TOP, Camera, View
+from packdesk.drawing.fonts import draw_centred
+from packdesk.drawing.load import Look, Room, draw_far_walls, draw_in_room
+from packdesk.drawing.solids import Solid, draw_solids, pen
+from packdesk.planning.grids import X, Y, Z
+
+_FROM_THE_LEFT = View(-27, 20)
+_FROM_THE_RIGHT = View(27, 20)
+
+
+class StepPictures:
+    """`solids` are the grids of a whole load in loading order. A step is a range of them."""
+
+    def __init__(self, room: Room, solids: Sequence[Solid], look: Look) -> None:
+        self._room, self._solids, self._look = room, solids, look
+        self._ends = np.array([solid.grid.end[X] for solid in solids])
+
+    def draw(self, painter: QPainter, oblique: QRectF, straight: QRectF, step: range) -> None:
+        """From a corner; and with its grids numbered, from the door, or from above for a pallet."""
+        room, own = self._room, self._solids[step.start : step.stop]
+        start, end = self._stretch(step)
+        earlier = [part for solid in self._reaching(step, start) for part in _pale_from(solid, start)]
+        solids = [*earlier, *own]
+        if room.deck is None:
+            low, high = (start, 0, 0), (end, room.size[Y], room.size[Z])
+            camera = Camera(_clearer_side(own, earlier), oblique, low, high)
+            draw_far_walls(painter, camera, low, high, self._look)
+            draw_solids(painter, camera, solids, self._look.text_size)
+        else:
+            draw_in_room(painter, Camera(CORNER, oblique, room.low, room.size), room, solids, self._look)
+        numbered = len(own) > 1
+        camera = Camera(DOOR if room.deck is None else TOP, straight, room.low, room.size)
+        plain = [solid._replace(label="") for solid in own] if numbered else own
+        draw_in_room(painter, camera, room, [*earlier, *plain], self._look)
+        if numbered:
+            self._number(painter, camera, own)
+
+    def draw_place(self, painter: QPainter, rect: QRectF, step: range) -> None:
+        """The container's length as a strip, filled as far as it is loaded, with the step in black."""
+        scale = rect.width() / self._room.size[X]
+        start = min(solid.grid.at[X] for solid in self._solids[step.start : step.stop]) * scale
+        end = self._ends[step.start : step.stop].max() * scale
+        painter.fillRect(QRectF(rect.left(), rect.top(), start, rect.height()), QColor("#d5d5d5"))
+        painter.fillRect(QRectF(rect.left() + start, rect.top(), max(end - start, 2), rect.height()), QColor("black"))
+        painter.setPen(pen(self._look.ink, self._look.text_size / 16))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRect(rect)
+
+    def _stretch(self, step: range) -> tuple[int, int]:
+        """The part of the length that is shown: the step, a little of what is behind it, and all that is ahead."""
+        length, width, _ = self._room.size
+        if self._room.deck is not None:
+            return 0, length
+        start = max(min(solid.grid.at[X] for solid in self._solids[step.start : step.stop]) - width // 5, 0)
+        return start, min(max(int(self._ends[: step.stop].max()), start + width * 3 // 4), length)
+
+    def _reaching(self, step: range, start: int) -> list[Solid]:
+        return [self._solids[place] for place in np.flatnonzero(self._ends[: step.start] > start).tolist()]
+
+    def _number(self, painter: QPainter, camera: Camera, solids: Sequence[Solid]) -> None:
+        radius = self._look.text_size * 0.62
+        taken: list[QPointF] = []
+        for number, solid in enumerate(solids, 1):
+            centre = (camera.point(solid.grid.at) + camera.point(solid.grid.end)) / 2
+            while any((centre - other).manhattanLength() < 2 * radius for other in taken):
+                centre += QPointF(radius / 4, 0)
+            taken.append(centre)
+            draw_numeral(painter, centre, number, self._look.text_size)
+
+
+def draw_numeral(painter: QPainter, centre: QPointF, number: int, text_size: float) -> None:
+    """A number in a ring, which ties a line of the step to its place in the picture."""
+    painter.setPen(pen("black", text_size / 14))
+    painter.setBrush(QColor("white"))
+    painter.drawEllipse(centre, text_size * 0.62, text_size * 0.62)
+    draw_centred(painter, centre, str(number), text_size * 0.9, bold=True)
+
+
+def _pale_from(solid: Solid, start: int) -> Iterator[Solid]:
+    """What lies beyond `start` of an earlier grid."""
+    _, (x, y, z), (depth, width, height), (deep, across, high) = grid = solid.grid
+    behind = min(max(-((x - start) // depth), 0), deep)  # slices that begin before `start`
+    whole = x + behind * depth
+    if whole > start > x:
+        cut = grid._replace(at=(start, y, z), size=(whole - start, width, height), counts=(1, across, high))
+        yield Solid(cut, solid.colour, faded=True)
+    if behind < deep:
+        yield Solid(grid._replace(at=(whole, y, z), counts=(deep - behind, across, high)), solid.colour, faded=True)
+
+
+def _clearer_side(own: Sequence[Solid], earlier: Sequence[Solid]) -> View:
+    """From the left, unless more cargo stands in the way there than on the right."""
+    balance = 0
+    for solid in own:
+        at, end = solid.grid.at, solid.grid.end
+        for other in earlier:
+            other_end = other.grid.end
+            if other_end[Z] > at[Z] and other_end[X] > end[X]:
+                balance += (other_end[X] - end[X]) * (1 if other.grid.at[Y] < at[Y] else -1)
+    return _FROM_THE_RIGHT if balance > 0 else _FROM_THE_LEFT

@@ -1,0 +1,85 @@
+"""The section of one bin or vehicle: its bars, and beside them its contents to tick."""
+
+from collections.abc import Iterator, Sequence
+
+from packdesk.drawing.bars import draw_bar
+from packdesk.planning import words
+from packdesk.planning.figures import Usage
+from packdesk.project.model import Item
+from packdesk.project.units import volume_unit
+from packdesk.reports.blocks import INK, MARK, Block, beside, kept, new_page, picture, rule, space, stack, tick_box
+from packdesk.reports.cargo import Cargo, LoadGroup
+from packdesk.reports.table import Cell, Column, table
+from packdesk.reports.text import BODY, HEADING, STRONG, text
+
+_BARS_WIDTH = 620
+_LIST_LEFT = _BARS_WIDTH + 50
+_MOST_AMOUNTS = 2  # columns in the list; the bars show every resource
+_MOST_BARS_BESIDE = 8
+_SHORT_LIST = 12  # rows, which are not divided between pages
+
+
+def bin_sections(cargo: Cargo, group: LoadGroup, own_sheet: bool) -> Iterator[Block]:
+    width = cargo.width
+    name = f"{group.name}: {group.equipment}" + (", each with" if len(group.numbers) > 1 else "")
+    if own_sheet or group.numbers[0] == 0:
+        yield new_page(group.name if own_sheet else "Loads")
+    yield kept(stack(rule(width, INK, 3), space(12), text(name, width, HEADING), space(6)))
+    bars = list(_bars(cargo, group))
+    header, *rows = _contents(cargo, group)
+    column = stack(*bars[:_MOST_BARS_BESIDE])
+    count, height = 0, header.height
+    while count < len(rows) and (height < column.height or len(rows) <= _SHORT_LIST):
+        count, height = count + 1, height + rows[count].height
+    yield beside((0, column), (_LIST_LEFT, stack(header, *rows[:count])))
+    continued = stack(text(f"{group.name}, continued", width, HEADING), beside((_LIST_LEFT, header)))
+    yield from (beside((_LIST_LEFT, row))._replace(continued=continued) for row in rows[count:])
+    yield from bars[_MOST_BARS_BESIDE:]
+    yield space(44)
+
+
+def _bars(cargo: Cargo, group: LoadGroup) -> Iterator[Block]:
+    figures = group.figures
+    yield from (_bar(cargo, usage) for usage in figures.resources)
+    if figures.max_stops is not None:
+        yield _caption("Stops", f"{figures.stops:,} of {figures.max_stops:,}")
+
+
+def _bar(cargo: Cargo, usage: Usage) -> Block:
+    used = {cargo.places[name]: amount / usage.capacity for name, amount in usage.by_item.items() if amount}
+    bar = picture(_BARS_WIDTH, 50, lambda painter, rect: draw_bar(painter, rect, sorted(used.items()), 26))
+    amounts = f"{words.amount(usage.used)} of {words.amount(usage.capacity)}, {words.percent(usage.share)}"
+    return stack(_caption(_resource(cargo, usage), amounts), bar, space(8))
+
+
+def _caption(name: str, amounts: str) -> Block:
+    room = max(_BARS_WIDTH - BODY.width(amounts) - 20, _BARS_WIDTH / 3)
+    right = text(amounts, _BARS_WIDTH - room - 10, right=True)
+    return stack(space(6), beside((0, text(name, room, STRONG, most_lines=3)), (room + 10, right)), space(2))
+
+
+def _resource(cargo: Cargo, usage: Usage) -> str:
+    unit = {"weight": cargo.units.weight, "volume": volume_unit(cargo.units)}.get(usage.resource)
+    name = usage.resource[:1].upper() + usage.resource[1:]
+    return f"{name} ({unit})" if unit else name
+
+
+def _contents(cargo: Cargo, group: LoadGroup) -> list[Block]:
+    usages: Sequence[Usage] = group.figures.resources[:_MOST_AMOUNTS]
+    columns = [Column("", width=MARK), cargo.badge_column, Column("Item", stretch=True), Column("Pieces", right=True)]
+    columns += [Column(_resource(cargo, usage), right=True) for usage in usages]
+    rows: list[list[Cell]] = [
+        [
+            *(tick_box(), cargo.badge(item.name), _described(item), f"{group.load.items[item.name]:,}"),
+            *(words.amount(usage.by_item[item.name]) for usage in usages),
+        ]
+        for item in cargo.in_order(group.load.items)
+    ]
+    return table(columns, rows, cargo.width - _LIST_LEFT)
+
+
+def _described(item: Item) -> str:
+    """Beside the bars there is no room for a column each."""
+    references = (("article", item.article), ("order", item.order), ("for", item.customer), ("stop", item.stop))
+    notes = ", ".join(filter(None, [item.group, *(f"{word} {value}" for word, value in references if value)]))
+    return f"{item.name} ({notes})" if notes else item.name

@@ -1,0 +1,74 @@
+"""What the sections of a plan share: how loads are named, and how items are shown in lists."""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from itertools import groupby
+from typing import NamedTuple
+
+from packdesk.drawing.palette import item_colour, item_label
+from packdesk.planning import words
+from packdesk.planning.figures import LoadFigures
+from packdesk.planning.labels import item_places
+from packdesk.project.model import Item, Project
+from packdesk.project.plan import Load
+from packdesk.reports.blocks import Block, badge, badge_width
+from packdesk.reports.table import Column
+
+_MOST_RANGES = 8
+
+
+class LoadGroup(NamedTuple):
+    """Identical loads, which print once."""
+
+    load: Load
+    numbers: list[int]  # from 0
+    of: int  # loads in the plan
+    figures: LoadFigures
+
+    @property
+    def name(self) -> str:
+        """Such as "Load 2 of 9" or "Loads 1–6 of 9"."""
+        return f"{'Loads' if len(self.numbers) > 1 else 'Load'} {ranges(self.numbers)} of {self.of:,}"
+
+    @property
+    def equipment(self) -> str:
+        return f"{len(self.numbers):,} × {self.load.type}" if len(self.numbers) > 1 else self.load.type
+
+
+def ranges(numbers: Sequence[int]) -> str:
+    """Rising numbers from 0 as they are read, from 1: "1–6, 9"."""
+    runs = [[number + 1 for _, number in run] for _, run in groupby(enumerate(numbers), lambda at: at[1] - at[0])]
+    parts = [f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
+    return ", ".join(parts if len(parts) <= _MOST_RANGES else [*parts[: _MOST_RANGES - 1], "…", parts[-1]])
+
+
+def sizes(lengths: Iterable[float | Decimal | None]) -> str:
+    """Such as "62 × 54 × 88.5"; empty if one is not known."""
+    known = [None if length is None else words.number(length) for length in lengths]
+    return "" if None in known else " × ".join(filter(None, known))
+
+
+class Cargo:
+    """A project's items, and the width of the page on which they are listed."""
+
+    def __init__(self, project: Project, width: float) -> None:
+        self.project, self.units, self.width = project, project.units, width
+        self.places = item_places(project)
+        self.badge_column = Column("", width=badge_width("W" * len(item_label(max(len(project.items) - 1, 0)))))
+
+    def item(self, name: str) -> Item:
+        return self.project.items[self.places[name]]
+
+    def in_order(self, names: Iterable[str]) -> list[Item]:
+        """By label."""
+        return [self.project.items[place] for place in sorted(self.places[name] for name in names)]
+
+    def label(self, name: str) -> str:
+        return item_label(self.places[name])
+
+    def badge(self, name: str) -> Block:
+        return badge(self.label(name), item_colour(self.places[name]))
+
+    def weight(self, value: float | Decimal, limit: Decimal | None = None) -> str:
+        of = "" if limit is None else f"{words.amount(value)} of "
+        return of + words.weight(value if limit is None else limit, self.units)

@@ -1,0 +1,119 @@
+"""The sheet of one container or pallet: figures, pictures, the cargo list and the fields to sign."""
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from packdesk.drawing.elevations import draw_elevations, elevations_height
+from packdesk.drawing.load import Look, Scene, room_of
+from packdesk.planning import words
+from packdesk.project.model import SIDES, Item
+from packdesk.project.plan import TICKS
+from packdesk.project.units import volume_unit
+from packdesk.reports.blocks import Block, kept, new_page, picture, space, stack
+from packdesk.reports.cargo import Cargo, LoadGroup, sizes
+from packdesk.reports.table import Cell, Column, table
+from packdesk.reports.text import BODY, NOTE, TITLE, facts, notice, text
+
+PICTURE_TEXT = 28
+_PICTURE_HEIGHT = 540
+_MOST_SIGNATURES = 40
+_WRITING_HEIGHT = 70
+
+
+def load_title(cargo: Cargo, group: LoadGroup) -> Iterator[Block]:
+    yield new_page(f"{group.name}: {group.equipment}")
+    yield kept(text(f"{group.name}: {group.equipment}", cargo.width, TITLE))
+    if len(group.numbers) > 1:
+        yield kept(text("These are all loaded alike. The figures and lists are those of one.", cargo.width))
+    yield kept(space(16))
+
+
+def load_overview(cargo: Cargo, group: LoadGroup) -> Iterator[Block]:
+    yield facts(list(_figures(cargo, group)), cargo.width)
+    yield from _pictures(cargo, group)
+    figures = group.figures
+    if advice := [gap.text for gap in figures.gaps] + list(figures.warnings):
+        yield from (notice(" ".join(advice[first : first + 8]), cargo.width) for first in range(0, len(advice), 8))
+    yield from _cargo_list(cargo, group)
+    yield from _signatures(cargo, group)
+
+
+def _figures(cargo: Cargo, group: LoadGroup) -> Iterator[tuple[str, str]]:
+    figures, units = group.figures, cargo.units
+    pallets = sum(box.pallet is not None for box in group.load.boxes)
+    yield "Pieces", f"{figures.pieces:,}" + (f", with {words.count(pallets, 'pallet')}" if pallets else "")
+    yield "Fill", f"{words.percent(figures.fill, 1)}, {words.amount(figures.volume)} {volume_unit(units)}"
+    yield "Cargo weight", cargo.weight(figures.weight, figures.payload)
+    if figures.gross_mass is not None:
+        yield "Calculated gross mass", cargo.weight(figures.gross_mass)
+    if figures.loading_metres is not None:
+        yield "Loading metres", words.number(figures.loading_metres, 1)
+    if figures.centre is not None:
+        along, across, up = (words.amount(length) for length in figures.centre)
+        yield "Centre of gravity, from the front", f"{along} {units.length}"
+        yield "… from the left, and its height", f"{across} and {up} {units.length}"
+    for name, axle in zip(("Front", "Rear"), figures.axles, strict=False):
+        yield f"{name} axle, at {words.length(axle.at, units)}", cargo.weight(axle.weight, axle.limit)
+
+
+def _pictures(cargo: Cargo, group: LoadGroup) -> Iterator[Block]:
+    project, load = cargo.project, group.load
+    look = Look(text_size=PICTURE_TEXT)
+    height = elevations_height(room_of(project, load), cargo.width, PICTURE_TEXT)
+
+    def draw(painter: QPainter, rect: QRectF) -> None:
+        scene = Scene(project, load, look)
+        scene.draw(painter, rect.adjusted(0, 0, 0, -height))
+        below = rect.adjusted(0, _PICTURE_HEIGHT, 0, 0)
+        draw_elevations(painter, below, scene, look, group.figures, lambda length: _length(cargo, length))
+
+    yield stack(picture(cargo.width, _PICTURE_HEIGHT + height, draw), space(10))
+
+
+def _length(cargo: Cargo, ticks: int) -> str:
+    return words.length(ticks / TICKS, cargo.units)
+
+
+def _cargo_list(cargo: Cargo, group: LoadGroup) -> list[Block]:
+    pieces, units = group.load.pieces(), cargo.units
+    columns = [cargo.badge_column, Column("Cargo", stretch=True)]
+    columns += [Column(title) for title in ("Article", "Order", "Customer", "Stop", "Handling")]
+    numbers = (f"Size ({units.length})", f"Each ({units.weight})", "Pieces", f"Weight ({units.weight})")
+    columns += [Column(title, right=True) for title in numbers]
+    rows: list[list[Cell]] = [
+        [
+            cargo.badge(item.name),
+            *(item.name, item.article, item.order, item.customer, str(item.stop or ""), _handling(cargo, item)),
+            sizes(getattr(item, side) for side in SIDES),
+            words.amount(item.weight) if item.weight else "",
+            f"{pieces[item.name]:,}",
+            words.amount(item.weight * pieces[item.name]) if item.weight else "",
+        ]
+        for item in cargo.in_order(pieces)
+    ]
+    return table(columns, rows, cargo.width)
+
+
+def _handling(cargo: Cargo, item: Item) -> str:
+    notes = ["on the floor"] if item.floor_only else []
+    if item.max_load is not None:
+        notes.append(f"max {cargo.weight(item.max_load)} on top" if item.max_load else "do not stack")
+    if item.max_layers is not None:
+        notes.append(f"max {item.max_layers} high")
+    return ", ".join(notes)
+
+
+def _signatures(cargo: Cargo, group: LoadGroup) -> Iterator[Block]:
+    on_pallet = cargo.project.into == "pallets"
+    titles = ("Pallet number",) if on_pallet else ("Container or vehicle number", "Seal")
+    columns = [Column("Load"), *(Column(title, stretch=True) for title in (*titles, "Date", "Signature"))]
+    rows = [
+        [stack(space(_WRITING_HEIGHT - 40), text(f"{number + 1:,}", 120, BODY)), *[""] * (len(columns) - 1)]
+        for number in group.numbers[:_MOST_SIGNATURES]
+    ]
+    yield kept(space(20))
+    yield from table([columns[0]._replace(width=120), *columns[1:]], rows, cargo.width)
+    if len(group.numbers) > _MOST_SIGNATURES:
+        yield text(f"Copy these fields for the other {len(group.numbers) - _MOST_SIGNATURES:,}.", cargo.width, NOTE)

@@ -1,0 +1,101 @@
+"""How each kind of pallet is built: a picture of the whole, and one of each layer from above."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from packdesk.drawing.camera import CORNER, TOP, Camera, View
+from packdesk.drawing.load import WOOD, Look, Room, draw_in_room, room_of
+from packdesk.drawing.palette import item_colour, item_label
+from packdesk.drawing.solids import Solid
+from packdesk.planning import words
+from packdesk.planning.grids import Z, as_grids, box_table, find_grids
+from packdesk.planning.labels import PalletKind, pallet_kinds
+from packdesk.project.plan import Box, Load, ticks
+from packdesk.reports.blocks import INK, Block, badge, badge_width, beside, kept, picture, rule, space, stack, tiles
+from packdesk.reports.cargo import Cargo, LoadGroup, ranges, sizes
+from packdesk.reports.loads import PICTURE_TEXT
+from packdesk.reports.text import NOTE, STRONG, heading, text
+
+_ACROSS = 5
+_PICTURE_HEIGHT = 240
+
+
+def pallet_colour(cargo: Cargo, kind: PalletKind) -> QColor:
+    """That of its commonest item."""
+    commonest = Load("", kind.pallet.boxes).pieces().most_common(1)
+    return item_colour(cargo.places[commonest[0][0]]) if commonest else QColor(WOOD)
+
+
+def pallet_sections(cargo: Cargo, group: LoadGroup) -> Iterator[Block]:
+    if cargo.project.into == "pallets" and group.load.boxes:
+        yield heading("Layers, from above", cargo.width)
+        yield from tiles(_layers(cargo, room_of(cargo.project, group.load), group.load.boxes), cargo.width, _ACROSS)
+    elif kinds := pallet_kinds(group.load):
+        yield heading("Pallets to build", cargo.width)
+        for kind in kinds:
+            yield from _kind(cargo, kind)
+
+
+def _kind(cargo: Cargo, kind: PalletKind) -> Iterator[Block]:
+    box, width = kind.pallet, cargo.width
+    pallet = next(pallet for pallet in cargo.project.pallets if pallet.name == box.pallet)
+    length, breadth, height = (ticks(side) for side in box.size)
+    room = Room((length, breadth, height - ticks(pallet.height)), ticks(pallet.height))
+    pieces = Load("", box.boxes).pieces()
+    items = cargo.in_order(pieces)
+    weight = pallet.weight + sum(item.weight * pieces[item.name] for item in items)
+    title = f"{len(kind.places):,} × {pallet.name}, {sizes(box.size)} {cargo.units.length}, {cargo.weight(weight)}"
+    left = badge_width(kind.label) + 16
+    yield kept(stack(rule(width, INK, 2), space(14)))
+    yield kept(beside((0, badge(kind.label, pallet_colour(cargo, kind))), (left, text(title, width - left, STRONG))))
+    contents = ", ".join(f"{pieces[item.name]:,} × {cargo.label(item.name)} {item.name}" for item in items)
+    yield kept(stack(beside((left, text(contents, width - left))), space(14)))
+    whole = _picture(cargo, room, CORNER, box.boxes, (), _PICTURE_HEIGHT + 90)
+    yield from tiles([whole, *_layers(cargo, room, box.boxes)], width, _ACROSS)
+
+
+def _layers(cargo: Cargo, room: Room, cartons: Sequence[Box]) -> list[Block]:
+    """A layer is the cartons that stand at one height. Layers that look alike share a picture."""
+    levels = defaultdict(list)
+    for carton in cartons:
+        levels[carton.at[Z]].append(carton)
+    heights = sorted(levels)
+    alike = defaultdict(list)
+    for number, height in enumerate(heights):
+        alike[frozenset((box.item, box.at[:2], box.size) for box in levels[height])].append(number)
+    width = cargo.width / _ACROSS - 30
+    blocks = []
+    for numbers in alike.values():
+        height = heights[numbers[0]]
+        below = [box for level in heights[: numbers[0]] for box in levels[level]]
+        title = f"{'Layers' if len(numbers) > 1 else 'Layer'} {ranges(numbers)}"
+        caption = stack(text(title, width, STRONG), text(_contents(cargo, levels[height]), width, NOTE))
+        blocks.append(stack(_picture(cargo, room, TOP, levels[height], below, _PICTURE_HEIGHT), space(8), caption))
+    return blocks
+
+
+def _contents(cargo: Cargo, layer: Sequence[Box]) -> str:
+    parts = []
+    for (name, height), count in Counter((box.item or "", box.size[Z]) for box in layer).items():
+        upright = ticks(height) == ticks(cargo.item(name).height or 0)
+        tipped = "" if upright else f" tipped to {words.length(height, cargo.units)} high"
+        parts.append(f"{count:,}\u00a0×\u00a0{cargo.label(name)}{tipped}")
+    return ", ".join(parts)
+
+
+def _picture(cargo: Cargo, room: Room, view: View, own: Sequence[Box], pale: Sequence[Box], height: float) -> Block:
+    def solids(boxes: Sequence[Box], faded: bool) -> list[Solid]:
+        grids, _ = find_grids(box_table(boxes, (cargo.places[box.item or ""] for box in boxes)))
+        return [
+            Solid(grid, item_colour(grid.kind).rgb(), "" if faded else item_label(grid.kind), faded)
+            for grid in as_grids(grids)
+        ]
+
+    def draw(painter: QPainter, rect: QRectF) -> None:
+        camera = Camera(view, rect, room.low, room.size)
+        draw_in_room(painter, camera, room, solids(pale, True) + solids(own, False), Look(text_size=PICTURE_TEXT))
+
+    return picture(cargo.width / _ACROSS - 30, height, draw)

@@ -1,0 +1,87 @@
+"""The first page: what to book, how good that is, and what is left."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from packdesk.planning import words
+from packdesk.project.plan import Plan
+from packdesk.project.units import volume_unit
+from packdesk.reports.blocks import Block, new_page, space
+from packdesk.reports.cargo import Cargo, LoadGroup, ranges
+from packdesk.reports.table import Cell, Column, table
+from packdesk.reports.text import LEAD, TITLE, facts, heading, text
+
+_MOST_NAMED = 6
+
+
+def summary(cargo: Cargo, plan: Plan, groups: Sequence[LoadGroup]) -> Iterator[Block]:
+    project, width = cargo.project, cargo.width
+    yield new_page("Summary")
+    yield text(project.name, width, LEAD)
+    yield space(16)
+    yield text(words.headline(project, plan), width, TITLE)
+    yield text(words.verdict(project, plan), width, LEAD)
+    yield space(36)
+    yield facts([*_references(cargo), *_totals(cargo, plan, groups)], width)
+    if plan.left:
+        yield heading("Not loaded", width)
+        yield from _leftovers(cargo, plan)
+    if groups:
+        yield heading("Loads", width)
+        yield from _loads(cargo, groups)
+
+
+def _references(cargo: Cargo) -> Iterator[tuple[str, str]]:
+    yield "Date", date.today().isoformat()
+    items = cargo.project.items
+    for title, values in ("Order", (item.order for item in items)), ("Customer", (item.customer for item in items)):
+        if named := list(dict.fromkeys(filter(None, values))):
+            yield title, ", ".join(named) if len(named) <= _MOST_NAMED else f"{len(named):,}, see the lists"
+
+
+def _totals(cargo: Cargo, plan: Plan, groups: Sequence[LoadGroup]) -> Iterator[tuple[str, str]]:
+    project = cargo.project
+    figures = [group.figures for group in groups for _ in group.numbers]
+    if words.priced(project):
+        yield "Cost", words.money(plan.cost, project)
+    yield "Pieces loaded", f"{sum(each.pieces for each in figures):,}"
+    if weight := sum(each.weight for each in figures):
+        yield "Weight", cargo.weight(weight)
+    if volume := sum(each.volume for each in figures):
+        yield "Volume", f"{words.amount(volume)} {volume_unit(cargo.units)}"
+    if figures:
+        yield "Mean fill", words.percent(sum(each.fill for each in figures) / len(figures), 1)
+
+
+def _leftovers(cargo: Cargo, plan: Plan) -> list[Block]:
+    columns = [cargo.badge_column, Column("Item"), Column("Article"), Column("Order"), Column("Customer")]
+    columns += [Column("Left", right=True), Column("Why", stretch=True)]
+    rows: list[list[Cell]] = []
+    for left in plan.left:
+        item = cargo.item(left.item)
+        named = [item.name, item.article, item.order, item.customer]
+        rows.append([cargo.badge(item.name), *named, f"{left.quantity:,}", left.reason])
+    return table(columns, rows, cargo.width)
+
+
+def _loads(cargo: Cargo, groups: Sequence[LoadGroup]) -> list[Block]:
+    weight = cargo.units.weight
+    numbers = ["Pieces", "Fill", f"Volume ({volume_unit(cargo.units)})", f"Weight ({weight})", f"Payload ({weight})"]
+    columns = [Column("Load"), Column("Type", stretch=True)]
+    columns += [Column(title, right=True) for title in (*numbers, "Steps", "Cost")]
+    rows = [
+        [
+            ranges(group.numbers),
+            group.equipment + (", each" if len(group.numbers) > 1 else ""),
+            f"{group.figures.pieces:,}",
+            words.percent(group.figures.fill, 1),
+            *(
+                words.amount(value) if value else ""
+                for value in (group.figures.volume, group.figures.weight, group.figures.payload)
+            ),
+            str(len(group.load.steps) or ""),
+            "" if group.figures.cost is None else words.money(group.figures.cost, cargo.project),
+        ]
+        for group in groups
+    ]
+    return table(columns, rows, cargo.width)
