@@ -109,7 +109,7 @@ def _signatures(cargo: Cargo, group: LoadGroup) -> Iterator[Block]:
     on_pallet = cargo.project.into == "pallets"
     titles = ("Pallet number",) if on_pallet else ("Container or vehicle number", "Seal")
     columns = [Column("Load"), *(Column(title, stretch=True) for title in (*titles, "Date", "Signature"))]
-    rows = [
+    rows: list[list[Cell]] = [
         [stack(space(_WRITING_HEIGHT - 40), text(f"{number + 1:,}", 120, BODY)), *[""] * (len(columns) - 1)]
         for number in group.numbers[:_MOST_SIGNATURES]
     ]
