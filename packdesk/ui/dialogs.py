@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QLabel, QMessageBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QLabel, QMessageBox, QWidget
 
 from packdesk.project.errors import PackdeskError
 from packdesk.ui.settings import recall, remember
@@ -33,6 +33,12 @@ def ask(parent: QWidget | None, title: str, text: str, choices: Sequence[str]) -
     pressed = box.clickedButton()
     box.deleteLater()
     return next((choice for choice, button in zip(choices, buttons, strict=True) if button is pressed), None)
+
+
+def ask_text(parent: QWidget | None, title: str, question: str, text: str = "") -> str | None:
+    """A line of text, or None for Cancel or for nothing. `question` is our own wording, never the planner's."""
+    answer, confirmed = QInputDialog.getText(parent, title, question, text=text)
+    return (answer.strip() or None) if confirmed else None
 
 
 def tell_error(parent: QWidget | None, error: BaseException, title: str = "That did not work") -> None:
@@ -65,8 +71,10 @@ def choose_target(parent: QWidget | None, title: str, name: str, kinds: str) -> 
     return _remember_folder(path)
 
 
-def plain_label(text: str = "", wrap: bool = False) -> QLabel:
+def plain_label(text: str = "", wrap: bool = False, style: str = "") -> QLabel:
+    """`style` is one that the theme knows: "title", "heading", "strong", "quiet" or "wrong"."""
     label = QLabel()
+    label.setObjectName(style)
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setWordWrap(wrap)
     label.setText(text)

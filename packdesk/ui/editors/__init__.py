@@ -1,0 +1,1 @@
+"""The tables and the form in which the planner edits a project."""

@@ -1,0 +1,65 @@
+"""A column of an editor: what it is called, and how it reads and changes a row of the project."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from operator import attrgetter
+from typing import Any
+
+from msgspec.structs import replace
+
+from packdesk.project.model import ZERO, Item, Project
+from packdesk.project.units import volume_unit
+from packdesk.ui.editors.cells import Kind, number_for
+
+SIZE = number_for(Item, "length")
+AMOUNT = number_for(Item, "weight")
+WEIGHT = number_for(Item, "weight", blank=ZERO)
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str  # starts with the field that it edits, as faults name it
+    title: str
+    kind: Kind
+    get: Callable[[Any], Any] = field(compare=False)
+    put: Callable[[Any, Any], Any] = field(compare=False)  # the row with this value
+    unit: str = ""
+    tip: str = ""
+    common: bool = False  # others are shown once a row uses them, or on request
+    topic: str = ""  # the submenu of Columns that offers it
+    resource: str | None = None  # the resource that it is about, which can be renamed from its header
+
+    def text(self, row: Any) -> str:
+        return self.kind.write(self.get(row))
+
+    def typed(self, row: Any, text: str) -> Any:
+        """The row after `text` was typed here. Raises InputError."""
+        value = self.kind.read(text)
+        return row if value == self.get(row) else self.put(row, value)
+
+
+def plain(key: str, title: str, kind: Kind, **details: Any) -> Column:
+    """The column of the field named `key`."""
+    return Column(key, title, kind, attrgetter(key), lambda row, value: replace(row, **{key: value}), **details)
+
+
+def resource_unit(project: Project, resource: str) -> str:
+    return {"weight": project.units.weight, "volume": volume_unit(project.units)}.get(resource, "")
+
+
+def with_entry(values: dict[str, Any], key: str, value: Any) -> dict[str, Any]:
+    """`values` with `key` set, or without it for None."""
+    return {name: entry for name, entry in (values | {key: value}).items() if entry is not None}
+
+
+def entry(attribute: str, resource: str, title: str, kind: Kind, **details: Any) -> Column:
+    """The column of one resource in a field that maps resources to amounts."""
+    return Column(
+        f"{attribute}.{resource}",
+        title,
+        kind,
+        lambda row: getattr(row, attribute).get(resource),
+        lambda row, value: replace(row, **{attribute: with_entry(getattr(row, attribute), resource, value)}),
+        resource=resource,
+        **details,
+    )

@@ -1,0 +1,122 @@
+"""The columns of the container, bin and pallet tables."""
+
+from decimal import Decimal
+
+from msgspec.structs import replace
+
+from packdesk.project.edits import resources
+from packdesk.project.errors import InputError
+from packdesk.project.model import SIDES, ZERO, Axle, Container, Door, Pallet, Project
+from packdesk.ui.editors.cells import Text, number_for
+from packdesk.ui.editors.column import AMOUNT, SIZE, WEIGHT, Column, entry, plain, resource_unit
+
+_COUNT = number_for(Container, "available")
+_NAME = plain("name", "Name", Text(required=True), common=True)
+
+
+def booking_columns(project: Project, common: bool = True) -> list[Column]:
+    price_tip = "What one costs you. With no prices at all, Packdesk uses as few as it can"
+    return [
+        plain("cost", "Price", AMOUNT, unit=project.currency, common=common, tip=price_tip),
+        plain("available", "Stock", _COUNT, common=common, tip="How many you can have. Empty: as many as needed"),
+    ]
+
+
+def container_columns(project: Project) -> list[Column]:
+    length, weight = project.units.length, project.units.weight
+    return [
+        _NAME,
+        *booking_columns(project),
+        *(plain(side, side.title(), SIZE, unit=length, common=True, tip="Measured inside") for side in SIDES),
+        plain("max_weight", "Payload", AMOUNT, unit=weight, common=True, tip="Empty: no limit"),
+        plain("tare", "Tare", AMOUNT, unit=weight, tip="Its weight when empty, for the calculated gross mass"),
+        *(_door(side, length) for side in ("width", "height")),
+        *(column for number in (0, 1) for column in _axle(project, number)),
+    ]
+
+
+def bin_columns(project: Project) -> list[Column]:
+    def capacity(resource: str) -> Column:
+        unit, tip = resource_unit(project, resource), f"The most {resource} that one holds. Empty: no limit"
+        return entry("capacity", resource, resource, AMOUNT, unit=unit, tip=tip, common=True)
+
+    stops_tip = "Pieces in one bin, or a vehicle's stops. Items that are kept together count once"
+    return [
+        _NAME,
+        *booking_columns(project),
+        *map(capacity, dict.fromkeys(["weight", *resources(project)])),
+        plain("max_items", "Max stops", _COUNT, common=True, tip=stops_tip),
+    ]
+
+
+def pallet_columns(project: Project) -> list[Column]:
+    length, weight = project.units.length, project.units.weight
+    top_tip = "What may stand on a loaded pallet. 0: nothing. Empty: no limit"
+    return [
+        _NAME,
+        plain("length", "Length", SIZE, unit=length, common=True),
+        plain("width", "Width", SIZE, unit=length, common=True),
+        plain("max_height", "Max height", SIZE, unit=length, common=True, tip="Of pallet and cartons together"),
+        plain("max_weight", "Payload", AMOUNT, unit=weight, common=True, tip="The weight of its cartons"),
+        plain("max_load", "Max load on top", AMOUNT, unit=weight, common=True, tip=top_tip),
+        plain(
+            "height",
+            "Own height",
+            number_for(Pallet, "height", blank=ZERO),
+            unit=length,
+            common=True,
+            tip="Of the empty pallet",
+        ),
+        plain("weight", "Own weight", WEIGHT, unit=weight, common=True, tip="Of the empty pallet"),
+        *booking_columns(project, common=project.into == "pallets"),
+    ]
+
+
+def _door(side: str, unit: str) -> Column:
+    def put(container: Container, size: Decimal | None) -> Container:
+        door = replace(container.door or Door(), **{side: size})
+        return replace(container, door=None if door == Door() else door)
+
+    def get(container: Container) -> Decimal | None:
+        return getattr(container.door or Door(), side)
+
+    return Column(f"door.{side}", f"Door {side}", SIZE, get, put, unit, "Empty: no limit", topic="Door")
+
+
+def _axle(project: Project, number: int) -> list[Column]:
+    def put_position(container: Container, at: Decimal | None) -> Container:
+        if at is None:
+            return replace(container, axles=())
+        # Axles come in pairs, so the other starts at its end of the floor.
+        return put(container, container.axles or (Axle(ZERO), Axle(container.length or ZERO)), at=at)
+
+    def put_limit(container: Container, limit: Decimal | None) -> Container:
+        if not container.axles:
+            raise InputError("Say first where the axles are.")
+        return put(container, container.axles, max_weight=limit)
+
+    def put(container: Container, axles: tuple[Axle, ...], **values: Decimal | None) -> Container:
+        return replace(container, axles=(*axles[:number], replace(axles[number], **values), *axles[number + 1 :]))
+
+    name = ("Front axle", "Rear axle")[number]
+    position = Column(
+        f"axles.{number}.at",
+        f"{name} at",
+        number_for(Axle, "at"),
+        lambda container: container.axles[number].at if container.axles else None,
+        put_position,
+        project.units.length,
+        "From the front wall; negative if it is ahead of the wall. Empty this to remove both axles",
+        topic="Axles",
+    )
+    limit = Column(
+        f"axles.{number}.max_weight",
+        f"{name} limit",
+        AMOUNT,
+        lambda container: container.axles[number].max_weight if container.axles else None,
+        put_limit,
+        project.units.weight,
+        "The most that the cargo may put on it",
+        topic="Axles",
+    )
+    return [position, limit]

@@ -1,0 +1,80 @@
+"""A form whose controls each show one value of the project and edit it."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
+
+from packdesk.project.errors import InputError
+from packdesk.project.model import Project
+from packdesk.ui.dialogs import tell
+from packdesk.ui.document import Document
+from packdesk.ui.editors.cells import Choice, Tick
+from packdesk.ui.editors.column import Column
+
+
+class Chooser(QComboBox):
+    """A list that scrolling past cannot change."""
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+
+class Form(QWidget):
+    """Each field is a `Column` whose row is the whole project."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.controls: dict[str, Any] = {}
+        self.rows = QFormLayout(self)
+        self.rows.setContentsMargins(0, 0, 0, 0)
+        self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self.rows.setLabelAlignment(Qt.AlignmentFlag.AlignLeft)
+        self._document = document
+        self._refreshers: list[Callable[[Project], object]] = []
+
+    def add(self, field: Column) -> None:
+        control, refresh = self._control(field)
+        control.setToolTip(field.tip)
+        self.controls[field.key] = control
+        self._refreshers.append(refresh)
+        if isinstance(control, QCheckBox):
+            self.rows.addRow(control)
+        else:
+            self.add_row(field.title, control)
+
+    def add_row(self, title: str, control: QWidget) -> None:
+        self.rows.addRow(title, control)
+        self.rows.labelForField(control).setMinimumWidth(24 * self.fontMetrics().averageCharWidth())
+
+    def refresh(self) -> None:
+        for refresh in self._refreshers:
+            refresh(self._document.project)
+
+    def _control(self, field: Column) -> tuple[QWidget, Callable[[Project], object]]:
+        if isinstance(field.kind, Tick):
+            box = QCheckBox(field.title)
+            box.clicked.connect(lambda ticked: self._type(field, field.kind.write(ticked)))
+            return box, lambda project: box.setChecked(field.get(project))
+        if isinstance(field.kind, Choice):
+            chooser = Chooser()
+            chooser.addItems(list(field.kind.options))
+            chooser.textActivated.connect(partial(self._type, field))
+            return chooser, lambda project: chooser.setCurrentText(field.text(project))
+        line = QLineEdit(placeholderText=field.unit)
+        line.editingFinished.connect(partial(self._finish_typing, field, line))
+        return line, lambda project: line.setText(field.text(project))
+
+    def _finish_typing(self, field: Column, line: QLineEdit) -> None:
+        if line.text() != field.text(self._document.project):
+            self._type(field, line.text())
+
+    def _type(self, field: Column, text: str) -> None:
+        self.refresh()  # first, or a dialog taking the focus would finish the same typing again
+        try:
+            self._document.edit(field.typed(self._document.project, text), f"Change {field.title}")
+        except InputError as error:
+            tell(self, field.title, f"“{text}” was not taken. {error}")

@@ -1,0 +1,224 @@
+"""One section of the project as a table that can be sorted and filtered, with a spare row at the end to type into."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QColor, QPixmap
+
+from packdesk.drawing.palette import item_colour, item_label
+from packdesk.project.edits import Section
+from packdesk.ui.dialogs import plain_tip
+from packdesk.ui.document import Cell, Document
+from packdesk.ui.editors.cells import Number, Tick
+from packdesk.ui.editors.column import Column
+from packdesk.ui.editors.sections import ShownColumns
+from packdesk.ui.editors.typing_in import type_in
+from packdesk.ui.theme import colours
+
+Role = Qt.ItemDataRole
+Index = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
+
+
+class SectionModel(QAbstractTableModel):
+    """Sorting and filtering change only what is shown: a *line* of the table shows the row at some *position*."""
+
+    refused = Signal(str)  # why something that was just typed is marked
+
+    def __init__(self, document: Document, section: Section) -> None:
+        super().__init__()
+        self.document, self.section = document, section
+        self.choice = ShownColumns(section)
+        self.columns: list[Column] = []
+        self.rows: Sequence[Any] = ()
+        self.positions: list[int] = []  # of the row that each line shows
+        self._filter = ""
+        self._order: tuple[Column, bool] | None = None
+        self._faults: dict[tuple[int | None, str], str] | None = None
+        document.replaced.connect(self._start_afresh)
+        document.changed.connect(self.refresh)
+        self.refresh()
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.positions) + 1
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        if not index.isValid():
+            return Qt.ItemFlag.NoItemFlags
+        ticks = isinstance(self.columns[index.column()].kind, Tick)
+        change = Qt.ItemFlag.ItemIsUserCheckable if ticks else Qt.ItemFlag.ItemIsEditable
+        return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | change
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        line, column = index.row(), self.columns[index.column()]
+        if role == Role.TextAlignmentRole:
+            side = Qt.AlignmentFlag.AlignRight if isinstance(column.kind, Number) else Qt.AlignmentFlag.AlignLeft
+            return side | Qt.AlignmentFlag.AlignVCenter
+        if line == len(self.positions):
+            spare: dict[int, Any] = {Role.DisplayRole: "Type to add…", Role.ForegroundRole: QColor(colours().quiet)}
+            return spare.get(role) if index.column() == 0 else None
+        if role in (Role.DisplayRole, Role.EditRole):
+            return None if self._shows_tick(line, column) else self.text(line, column)
+        if role == Role.CheckStateRole and self._shows_tick(line, column):
+            return Qt.CheckState.Checked if column.get(self.row(line)) else Qt.CheckState.Unchecked
+        if role == Role.ToolTipRole:
+            return plain_tip(self.reason(line, column) or (self.text(line, column) if index.column() == 0 else ""))
+        if role in (Role.BackgroundRole, Role.ForegroundRole) and self.reason(line, column):
+            return QColor(colours().wrong_ground if role == Role.BackgroundRole else colours().wrong)
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        line, column = index.row(), self.columns[index.column()]
+        text = Tick().write(Qt.CheckState(value) == Qt.CheckState.Checked) if role == Role.CheckStateRole else value
+        self.type_in([(line, column, text)], f"Change {column.title}")
+        return True
+
+    def headerData(self, number: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Horizontal:
+            return self._column_header(self.columns[number], role) if 0 <= number < len(self.columns) else None
+        if role not in (Role.DisplayRole, Role.DecorationRole) or not 0 <= number < len(self.positions):
+            return None
+        position = self.positions[number]
+        if self.section == "items":
+            return item_label(position) if role == Role.DisplayRole else _swatch(item_colour(position))
+        return str(position + 1) if role == Role.DisplayRole else None
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        """Sorts once, as a spreadsheet does, so that a row does not jump away while it is edited."""
+        self._order = (self.columns[column], order == Qt.SortOrder.DescendingOrder) if column >= 0 else None
+        self._show(self.rows, self._arranged(self.rows))
+
+    def set_filter(self, text: str) -> None:
+        self._filter = text.strip().casefold()
+        self._show(self.rows, self._arranged(self.rows))
+
+    def row(self, line: int) -> Any:
+        return self.rows[self.positions[line]]
+
+    def text(self, line: int, column: Column) -> str:
+        if line >= len(self.positions):
+            return ""
+        typo = self.document.typos.get(self._cell(line, column))
+        return typo.text if typo else column.text(self.row(line))
+
+    def reason(self, line: int, column: Column) -> str:
+        """What is wrong with a cell, if anything."""
+        if line >= len(self.positions):
+            return ""
+        if typo := self.document.typos.get(self._cell(line, column)):
+            return typo.reason
+        if self._faults is None:
+            self._faults = {(f.row, f.field): f.message for f in self.document.faults if f.section == self.section}
+        position = self.positions[line]
+        return self._faults.get((position, column.key)) or self._faults.get((position, column.key.split(".")[0]), "")
+
+    def type_in(self, entries: Iterable[tuple[int, Column, str]], action: str) -> None:
+        """Types each text into its line and column, as one step to undo. Lines past the end become new rows."""
+        shown, count = self.positions, len(self.rows)
+        placed = ((shown[n] if n < len(shown) else count + n - len(shown), column, text) for n, column, text in entries)
+        typed = type_in(self.document.project, self.document.typos, self.section, placed)
+        self.document.edit(typed.project, action, typed.typos)
+        if typed.complaint:
+            self.refused.emit(typed.complaint)
+
+    def refresh(self) -> None:
+        project = self.document.project
+        rows = getattr(project, self.section)
+        columns = self.choice.update(
+            project, {cell.column for cell in self.document.typos if cell.section == self.section}
+        )
+        if not self._shifted(rows):
+            positions = [*self.positions, *range(len(self.rows), len(rows))]
+        else:
+            positions = self._arranged(rows)
+        self._faults = None
+        self._show(rows, positions)
+        self._show_columns(columns)
+
+    def _shifted(self, rows: Sequence[Any]) -> bool:
+        """Whether rows left or came in between, so that the lines no longer point at the same ones."""
+        if len(rows) == len(self.rows) or not self.rows:
+            return False
+        return len(rows) < len(self.rows) or rows[len(self.rows) - 1].name != self.rows[-1].name
+
+    def _start_afresh(self) -> None:
+        self.choice = ShownColumns(self.section)
+        self._filter, self._order = "", None
+        self._show((), [])
+
+    def _show(self, rows: Sequence[Any], positions: list[int]) -> None:
+        """Tells the view only of the difference in length, so that its cursor and scroll position stay."""
+        before, after = len(self.positions), len(positions)
+        if after > before:
+            self.beginInsertRows(ROOT, before + 1, after)
+        elif after < before:
+            self.beginRemoveRows(ROOT, after + 1, before)
+        self.rows, self.positions = rows, positions
+        if after != before:
+            (self.endInsertRows if after > before else self.endRemoveRows)()
+        if self.columns:
+            self.dataChanged.emit(self.index(0, 0), self.index(after, len(self.columns) - 1))
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, after)
+
+    def _show_columns(self, columns: list[Column]) -> None:
+        wanted = {column.key for column in columns}
+        for number in reversed([n for n, column in enumerate(self.columns) if column.key not in wanted]):
+            self.beginRemoveColumns(ROOT, number, number)
+            del self.columns[number]
+            self.endRemoveColumns()
+        present = {column.key for column in self.columns}
+        for number, column in enumerate(columns):
+            if column.key not in present:
+                self.beginInsertColumns(ROOT, number, number)
+                self.columns.insert(number, column)
+                self.endInsertColumns()
+        before, self.columns = self.columns, columns
+        if before != columns:
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(columns) - 1)
+
+    def _arranged(self, rows: Sequence[Any]) -> list[int]:
+        texts = [column for column in self.choice.offered if not isinstance(column.kind, Number | Tick)]
+        positions = [
+            position
+            for position, row in enumerate(rows)
+            if not self._filter or any(self._filter in column.text(row).casefold() for column in texts)
+        ]
+        if self._order is not None:
+            key = _sort_key(self._order[0])
+            positions.sort(key=lambda position: key(rows[position]), reverse=self._order[1])
+        return positions
+
+    def _cell(self, line: int, column: Column) -> Cell:
+        return Cell(self.section, self.row(line).name, column.key)
+
+    def _shows_tick(self, line: int, column: Column) -> bool:
+        return isinstance(column.kind, Tick) and self._cell(line, column) not in self.document.typos
+
+    def _column_header(self, column: Column, role: int) -> str | None:
+        if role == Role.ToolTipRole:
+            return plain_tip(column.tip)
+        return _on_two_lines(column) if role == Role.DisplayRole else None
+
+
+def _swatch(colour: QColor) -> QPixmap:
+    swatch = QPixmap(12, 12)
+    swatch.fill(colour)
+    return swatch
+
+
+def _sort_key(column: Column) -> Callable[[Any], Any]:
+    if isinstance(column.kind, Number | Tick):
+        return lambda row: (column.get(row) is None, column.get(row) or 0)
+    # "Shop 9" comes before "Shop 10".
+    return lambda row: [(len(p), p) if p.isdigit() else (0, p) for p in re.split(r"(\d+)", column.text(row).casefold())]
+
+
+def _on_two_lines(column: Column) -> str:
+    words = [*column.title.split(), *([column.unit] if column.unit else [])]
+    breaks = [(" ".join(words[:at]), " ".join(words[at:])) for at in range(1, len(words))]
+    return "\n".join(min(breaks, key=lambda lines: max(map(len, lines)), default=words))

@@ -1,0 +1,205 @@
+"""One tab of the editors: a table with its buttons, filter and totals."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from functools import partial
+
+from msgspec.structs import replace
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QMenu, QToolButton, QVBoxLayout, QWidget
+
+from packdesk.planning import words
+from packdesk.planning.figures import order_totals
+from packdesk.project.edits import Section, rename_resource, resources, with_rows
+from packdesk.project.model import Project
+from packdesk.project.units import volume_unit
+from packdesk.ui.dialogs import ask_text, menu_text, plain_label, plain_tip, tell
+from packdesk.ui.document import Document
+from packdesk.ui.editors.column import Column
+from packdesk.ui.editors.grid import Grid
+from packdesk.ui.editors.model import SectionModel
+
+_FIRST_LIMIT = Decimal(100)
+_RESOURCES_TOTALLED = 4
+_BUTTONS = {
+    "items": ("add_row", "from_library"),
+    "containers": ("add_row", "from_catalogue"),
+    "pallets": ("add_row", "from_catalogue"),
+    "bins": ("add_row", "from_library", "add_resource"),
+}
+_ON_RIGHT_CLICK = ("cut", "copy", "paste", "fill_down", "", "duplicate_rows", "delete_rows", "", "keep_in_library")
+_EMPTY = {
+    "items": "Type the order here, paste it from a spreadsheet, or import a packing list.",
+    "containers": "Containers and trucks are planned in 3D. Choose some from the catalogue, or type your own.",
+    "pallets": "Add a pallet type, then name it under “On pallet” beside each item that travels on it.",
+    "bins": "Bins are vans, boxes or anything else that is filled by capacity alone: weight, crates, stops.",
+}
+
+
+class Page(QWidget):
+    def __init__(self, document: Document, section: Section, actions: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self._document, self._actions = document, actions
+        self.table = SectionModel(document, section)
+        self.grid = Grid(self.table)
+        self.filter = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
+        self.filter.setAccessibleName("Filter")
+        self.totals = plain_label(wrap=True, style="quiet")
+        self.reason = plain_label(wrap=True, style="wrong")
+        self.columns_menu = QMenu(self, toolTipsVisible=True)
+        self._lay_out()
+        self._connect()
+        self._show_totals()
+        self._show_reason()
+
+    def reveal(self, position: int, key: str = "name") -> None:
+        """Puts the cursor on a row's cell, bringing back the row or the column if it was out of sight."""
+        if position not in self.table.positions:
+            self.filter.clear()
+        matching = [column for column in self.table.choice.offered if key in (column.key, column.key.split(".")[0])]
+        if matching and not any(column in self.table.columns for column in matching):
+            self.show_column(matching[0].key, True)
+        number = next((n for n, column in enumerate(self.table.columns) if column in matching), 0)
+        self.grid.go_to(self.table.positions.index(position), number)
+
+    def show_column(self, key: str, shown: bool) -> None:
+        self.table.choice.chosen[key] = shown
+        self.table.refresh()
+        keys = [column.key for column in self.table.columns]
+        if key in keys:
+            self.grid.go_to(max(0, self.grid.currentIndex().row()), keys.index(key))
+
+    def add_resource(self) -> None:
+        project = self._document.project
+        name = self._ask_resource_name("Add a resource", "")
+        if name and not project.bins:
+            tell(self, "Add a resource", "Add a bin first.")
+        elif name:
+            # A resource exists only through the bins that limit it, so each starts with a limit to overwrite.
+            bins = (replace(kind, capacity=kind.capacity | {name: _FIRST_LIMIT}) for kind in project.bins)
+            self._document.edit(with_rows(project, "bins", bins), f"Add {name}")
+            self.reveal(0, f"capacity.{name}")
+            self.grid.setFocus()
+
+    def rename_resource(self, old: str) -> None:
+        if new := self._ask_resource_name("Rename the resource", old):
+            self._document.edit(rename_resource(self._document.project, old, new), f"Rename {old}")
+
+    def remove_resource(self, name: str) -> None:
+        self._document.edit(rename_resource(self._document.project, name, None), f"Remove {name}")
+
+    def _ask_resource_name(self, title: str, old: str) -> str | None:
+        name = ask_text(self, title, "What is limited? For example crates, pallet places or volume.", old)
+        if name and name.lower() in ("weight", "volume"):  # these two are worked out from the items themselves
+            name = name.lower()
+        if name and name != old and name in resources(self._document.project):
+            tell(self, title, f"There is already a resource named {name}.")
+            return None
+        return name
+
+    def _connect(self) -> None:
+        self.filter.textChanged.connect(self.table.set_filter)
+        self.filter.textChanged.connect(self._show_totals)
+        self.columns_menu.aboutToShow.connect(self._offer_columns)
+        self.grid.selectionModel().currentChanged.connect(self._show_reason)
+        self.table.refused.connect(self._say_reason)
+        self._document.replaced.connect(self.filter.clear)
+        self._document.changed.connect(self._show_totals)
+        self._document.changed.connect(self._show_reason)
+        for widget, slot in ((self.grid, self._cell_menu), (self.grid.horizontalHeader(), self._header_menu)):
+            widget.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+            widget.customContextMenuRequested.connect(slot)
+
+    def _lay_out(self) -> None:
+        top = QHBoxLayout()
+        top.setSpacing(2)
+        for key in _BUTTONS[self.table.section]:
+            button = QToolButton(autoRaise=True, toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            button.setDefaultAction(self._actions[key])
+            top.addWidget(button)
+        columns = QToolButton(autoRaise=True)
+        columns.setText("More columns ")
+        columns.setToolTip("Further rules and details")
+        columns.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        columns.setMenu(self.columns_menu)
+        top.addWidget(columns)
+        top.addStretch()
+        self.filter.setMaximumWidth(150)
+        top.addWidget(self.filter, 9)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(8, 6, 4, 6)
+        layout.addLayout(top)
+        for widget in (self.grid, self.reason, self.totals):
+            layout.addWidget(widget)
+
+    def _offer_columns(self) -> None:
+        for submenu in self.columns_menu.findChildren(QMenu):
+            submenu.deleteLater()
+        self.columns_menu.clear()
+        menus = {"": self.columns_menu}
+        for column in self.table.choice.offered[1:]:
+            if column.topic not in menus:
+                menus[column.topic] = self.columns_menu.addMenu(menu_text(column.topic))
+                menus[column.topic].setToolTipsVisible(True)
+            action = menus[column.topic].addAction(menu_text(column.title))
+            action.setToolTip(plain_tip(column.tip))
+            action.setCheckable(True)
+            action.setChecked(column in self.table.columns)
+            action.toggled.connect(partial(self.show_column, column.key))
+
+    def _cell_menu(self, point: QPoint) -> None:
+        menu = self._popup()
+        for key in _ON_RIGHT_CLICK:
+            menu.addAction(self._actions[key]) if key else menu.addSeparator()
+        menu.popup(self.grid.viewport().mapToGlobal(point))
+
+    def _header_menu(self, point: QPoint) -> None:
+        header, menu = self.grid.horizontalHeader(), self._popup()
+        if (number := header.logicalIndexAt(point)) > 0:
+            self._offer_for(self.table.columns[number], menu)
+        menu.addMenu(self.columns_menu).setText("More columns")
+        menu.popup(header.mapToGlobal(point))
+
+    def _offer_for(self, column: Column, menu: QMenu) -> None:
+        menu.addAction("Hide this column", partial(self.show_column, column.key, False))
+        if column.resource is not None:
+            menu.addAction(menu_text(f"Rename {column.resource}…"), partial(self.rename_resource, column.resource))
+            menu.addAction(menu_text(f"Remove {column.resource}"), partial(self.remove_resource, column.resource))
+
+    def _popup(self) -> QMenu:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        return menu
+
+    def _show_reason(self) -> None:
+        here = self.grid.currentIndex()
+        known = here.isValid() and here.column() < len(self.table.columns)
+        self._say_reason(self.table.reason(here.row(), self.table.columns[here.column()]) if known else "")
+
+    def _say_reason(self, reason: str) -> None:
+        self.reason.setText(reason)
+        self.reason.setVisible(bool(reason))
+
+    def _show_totals(self) -> None:
+        table, project = self.table, self._document.project
+        shown = [table.rows[position] for position in table.positions]
+        rows = words.count(len(table.rows), "item" if table.section == "items" else "type")
+        parts = [rows if len(shown) == len(table.rows) else f"{len(shown):,} of {rows}"]
+        if table.section == "items":
+            parts += _order_totals(project if len(shown) == len(table.rows) else with_rows(project, "items", shown))
+        self.totals.setText("  ·  ".join(parts) if table.rows else _EMPTY[table.section])
+
+
+def _order_totals(project: Project) -> list[str]:
+    totals = order_totals(project)
+    parts = [words.count(totals.pieces, "piece")]
+    if totals.volume:
+        parts.append(f"{words.amount(totals.volume)} {volume_unit(project.units)}")
+    if totals.weight:
+        parts.append(words.weight(totals.weight, project.units))
+    for resource in resources(project)[:_RESOURCES_TOTALLED]:
+        used = sum(item.uses.get(resource, 0) * item.quantity for item in project.items)
+        if used and resource not in ("weight", "volume"):
+            parts.append(f"{words.amount(used)} {resource}")
+    return parts

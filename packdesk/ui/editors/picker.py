@@ -1,0 +1,212 @@
+"""Chooses equipment from the catalogue or products from the library, and asks for prices that are missing."""
+
+from collections.abc import Collection, Sequence
+from typing import Any
+
+from msgspec.structs import replace
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QHeaderView,
+    QLineEdit,
+    QTableWidget,
+    QTableWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from packdesk.planning.words import count
+from packdesk.project import catalogue
+from packdesk.project.edits import Section, merge_rows
+from packdesk.project.errors import InputError, PackdeskError
+from packdesk.project.model import SIDES, Project
+from packdesk.ui.dialogs import plain_label, tell_error
+from packdesk.ui.editors.cells import write_number
+from packdesk.ui.editors.sections import SECTIONS
+from packdesk.ui.library import drop_from_library, library_rows
+from packdesk.ui.settings import recall, remember
+
+_USUAL = {"containers": ["20GP", "40GP", "40HC"], "pallets": ["EUR 1"]}
+_TO_FILL_IN = ("quantity", "cost", "available")
+_NAME, _ABOUT, _FIRST_INPUT = range(3)
+
+
+class Picker(QDialog):
+    """A list to tick, with a few cells to fill in. Open it with `open` and listen to `picked`."""
+
+    picked = Signal(object)  # the project with the ticked rows in it
+
+    def __init__(
+        self, parent: QWidget, project: Project, section: Section, rows: Sequence[Any], ticked: Collection[str]
+    ) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._project, self._section, self._rows = project, section, rows
+        self._inputs = [column for column in SECTIONS[section].columns(project) if column.key in _TO_FILL_IN]
+        self.hint = plain_label(wrap=True)
+        self.currency = QLineEdit(project.currency or recall("currency", str, ""), maxLength=12)
+        self.currency.setMaximumWidth(90)
+        self.currency.setPlaceholderText("EUR, $, …")
+        self.table = self._make_table(ticked)
+        self.complaint = plain_label(wrap=True, style="wrong")
+        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.confirm = self.buttons.addButton("Add", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.confirm.setDefault(True)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        self._lay_out()
+
+    def accept(self) -> None:
+        self.table.setCurrentCell(-1, -1)  # takes what is still being typed
+        try:
+            project = self._result()
+        except InputError as error:
+            self.complaint.setText(str(error))
+            return
+        super().accept()
+        if self._section != "items":
+            remember("currency", project.currency)
+            remember(f"usual {self._section}", [self._rows[line].name for line in self._ticked()])
+        self.picked.emit(project)
+
+    def cell(self, line: int, column: int) -> QTableWidgetItem:
+        cell = self.table.item(line, column)
+        assert cell is not None
+        return cell
+
+    def offer_removal(self, own: Collection[str]) -> None:
+        """Adds a button that takes the selected entry out of the library, if it is one of those in `own`."""
+        self._own = own
+        self._remove = self.buttons.addButton("Remove from library", QDialogButtonBox.ButtonRole.ResetRole)
+        self._remove.setEnabled(False)
+        self._remove.clicked.connect(self._remove_current)
+        self.table.currentCellChanged.connect(self._allow_removal)
+
+    def _allow_removal(self, line: int) -> None:
+        self._remove.setEnabled(line >= 0 and self._rows[line].name in self._own)
+
+    def _remove_current(self) -> None:
+        line = self.table.currentRow()
+        try:
+            drop_from_library(self._section, {self._rows[line].name})
+        except PackdeskError as error:
+            tell_error(self, error)
+            return
+        self.cell(line, _NAME).setCheckState(Qt.CheckState.Unchecked)
+        self.table.hideRow(line)
+
+    def _ticked(self) -> list[int]:
+        return [n for n in range(len(self._rows)) if self.cell(n, _NAME).checkState() == Qt.CheckState.Checked]
+
+    def _result(self) -> Project:
+        rows = [self._filled_in(line) for line in self._ticked()]
+        if not rows:
+            raise InputError("Tick at least one.")
+        if self._section == "items":
+            return merge_rows(self._project, "items", rows)
+        project = replace(merge_rows(self._project, self._section, rows), currency=self.currency.text().strip())
+        unpriced = [row.name for row in rows if row.cost is None]
+        if unpriced and any(row.cost is not None for row in getattr(project, self._section)):
+            raise InputError(f"{unpriced[0]} needs a price too, or it cannot be compared with the others.")
+        return project
+
+    def _filled_in(self, line: int) -> Any:
+        row = self._rows[line]
+        for number, column in enumerate(self._inputs, _FIRST_INPUT):
+            try:
+                row = column.typed(row, self.cell(line, number).text())
+            except InputError as error:
+                self.table.setCurrentCell(line, number)
+                raise InputError(f"{row.name}, {column.title.lower()}: {error}") from None
+        return row
+
+    def _make_table(self, ticked: Collection[str]) -> QTableWidget:
+        table = QTableWidget(len(self._rows), _FIRST_INPUT + len(self._inputs))
+        table.setObjectName("sheet")
+        table.setWordWrap(False)
+        table.setHorizontalHeaderLabels(["Name", "Size and limits", *(column.title for column in self._inputs)])
+        table.verticalHeader().hide()
+        table.setEditTriggers(table.editTriggers() | QTableWidget.EditTrigger.CurrentChanged)
+        for line, row in enumerate(self._rows):
+            name, about = QTableWidgetItem(row.name), QTableWidgetItem(_about(row, self._project))
+            name.setCheckState(Qt.CheckState.Checked if row.name in ticked else Qt.CheckState.Unchecked)
+            inputs = [QTableWidgetItem(column.text(row)) for column in self._inputs]
+            for number, cell in enumerate([name, about, *inputs]):
+                if number < _FIRST_INPUT:
+                    cell.setFlags(cell.flags() & ~Qt.ItemFlag.ItemIsEditable)
+                table.setItem(line, number, cell)
+        table.resizeColumnToContents(_NAME)
+        table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
+        table.horizontalHeader().setSectionResizeMode(_ABOUT, QHeaderView.ResizeMode.Stretch)
+        table.cellChanged.connect(self._tick_when_filled_in)
+        return table
+
+    def _tick_when_filled_in(self, line: int, column: int) -> None:
+        if column >= _FIRST_INPUT and self.cell(line, column).text():
+            self.cell(line, _NAME).setCheckState(Qt.CheckState.Checked)
+
+    def _lay_out(self) -> None:
+        foot = QHBoxLayout()
+        if self._section != "items":
+            foot.addWidget(plain_label("Currency"))
+            foot.addWidget(self.currency)
+        foot.addWidget(self.buttons, 1)
+        layout = QVBoxLayout(self)
+        for widget in (self.hint, self.table, self.complaint):
+            layout.addWidget(widget)
+        layout.addLayout(foot)
+        self.resize(760, min(600, 200 + len(self._rows) * self.table.verticalHeader().defaultSectionSize()))
+
+
+def catalogue_picker(parent: QWidget, project: Project, section: Section) -> Picker:
+    """Offers the library's entries, then the catalogue's. Those that the project has are shown as it has them."""
+    try:
+        own = library_rows(section, project.units)
+    except PackdeskError as error:
+        tell_error(parent, error, "Your library cannot be read")
+        own = []
+    standard = getattr(catalogue, section)(project.units) if section in _USUAL else ()
+    present = {row.name: row for row in getattr(project, section)}
+    offered = {row.name: row for row in (*own, *standard)} | {row.name: row for row in own}
+    rows = [present.get(name, row) for name, row in offered.items()]
+    usual = recall(f"usual {section}", list[str], _USUAL.get(section, []))
+    picker = Picker(parent, project, section, rows, present or usual)
+    picker.setWindowTitle("Choose from your library" if section not in _USUAL else f"Choose {section}")
+    picker.hint.setText(_hint(section, bool(rows)))
+    if own:
+        picker.offer_removal({row.name for row in own})
+    return picker
+
+
+def price_picker(parent: QWidget, project: Project) -> Picker:
+    picker = Picker(parent, project, project.into, project.fleet, {kind.name for kind in project.fleet})
+    picker.setWindowTitle("A price is missing")
+    unpriced = count(sum(kind.cost is None for kind in project.fleet), "type has", "types have")
+    picker.hint.setText(f"{unpriced} no price. Give each a price to get the cheapest plan, or none to get the fewest.")
+    for line, kind in reversed(list(enumerate(project.fleet))):
+        picker.cell(line, _NAME).setFlags(Qt.ItemFlag.ItemIsEnabled)
+        if kind.cost is None:
+            picker.table.setCurrentCell(line, _FIRST_INPUT)
+    return picker
+
+
+def _hint(section: Section, any_offered: bool) -> str:
+    if not any_offered:
+        return f"Your library has no {section} yet. Select rows in the table and choose Edit > Keep in library."
+    if section == "items":
+        return "Tick the products that this order needs."
+    return (
+        "Tick all that you could book, and Packdesk chooses among them. With your prices it finds the cheapest mix, "
+        "and without any, the fewest. An empty stock means as many as needed."
+    )
+
+
+def _about(row: Any, project: Project) -> str:
+    sides = [write_number(getattr(row, side)) for side in SIDES if getattr(row, side, None)]
+    parts = [f"{' × '.join(sides)} {project.units.length}"] if sides else []
+    if payload := getattr(row, "max_weight", None):
+        parts.append(f"carries {write_number(round(payload, 1))} {project.units.weight}")
+    parts += [f"{resource} {write_number(limit)}" for resource, limit in getattr(row, "capacity", {}).items()]
+    return ", ".join(parts)

@@ -1,0 +1,161 @@
+"""The Rules tab: what holds for the whole load, in the planner's words, and the project's units."""
+
+from decimal import Decimal
+from operator import attrgetter
+from typing import Any, get_args
+
+from msgspec.structs import replace
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QScrollArea, QToolButton, QVBoxLayout, QWidget
+
+from packdesk.planning.planner import METHODS
+from packdesk.project.edits import aim, with_rules
+from packdesk.project.model import HEAVY_RATIO, SIDES, ZERO, Clearance, LengthUnit, Project, WeightUnit
+from packdesk.project.units import convert_project
+from packdesk.project.validation.values import Range
+from packdesk.ui.dialogs import plain_label, tell
+from packdesk.ui.document import Document
+from packdesk.ui.editors.apart import ApartEditor
+from packdesk.ui.editors.cells import Choice, Kind, Number, Text, Tick, number_for
+from packdesk.ui.editors.column import Column, plain
+from packdesk.ui.editors.form import Chooser, Form
+
+_PER_CENT = Range(0, 100, decimals=4)
+_FILLS = Choice({"Fill each up; the last has the room": "full", "Fill them all evenly": "even"})
+
+
+class RulesPage(QScrollArea):
+    def __init__(self, document: Document) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
+        self._document = document
+        self._layout = QVBoxLayout()
+        self._layout.setContentsMargins(14, 4, 14, 12)
+        self._headings: dict[QWidget, QWidget] = {}
+        self.stacking = self._form("Stacking", _HEAVY_BELOW_LIGHT)
+        self.filling = self._form("Filling", _rule("fill", "At equal cost", _FILLS))
+        self.apart = ApartEditor(document)
+        self._add("Never in the same load", self.apart)
+        labels = (plain("name", "Name", Text()), plain("currency", "Currency", Text(), unit="EUR, $, …"))
+        self.general = self._form(
+            "Project", *labels, self._unit("length", LengthUnit), self._unit("weight", WeightUnit)
+        )
+        self.advanced = QToolButton(autoRaise=True, arrowType=Qt.ArrowType.RightArrow)
+        self.advanced.setText("Advanced")
+        self.advanced.setCheckable(True)
+        self.advanced.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self._layout.addSpacing(10)
+        self._layout.addWidget(self.advanced)
+        self.fine = self._form("", _SUPPORT, _BALANCE, *map(_clearance, SIDES))
+        self.search = self._form("")
+        self.method = Chooser()
+        self.method.setToolTip("“auto” is the best. The others are published methods, for comparison")
+        self.search.add_row("Method", self.method)
+        self._layout.addStretch()
+        page = QWidget()
+        page.setLayout(self._layout)
+        self.setWidget(page)
+        self.method.textActivated.connect(self._choose_method)
+        self.advanced.toggled.connect(self._refresh)
+        document.replaced.connect(self._open_advanced_if_used)
+        document.changed.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if not self.isVisible():  # the lists of names are long in a large order
+            return
+        project, advanced = self._document.project, self.advanced.isChecked()
+        in_3d = aim(project) != "bins"
+        shown = {self.stacking: in_3d, self.filling: not in_3d, self.fine: in_3d and advanced, self.search: advanced}
+        for form, visible in (shown | {self.general: True}).items():
+            form.refresh()
+            form.setVisible(visible)
+            self._headings.get(form, form).setVisible(visible)
+        for side in SIDES:
+            self.fine.controls[f"clearance.{side}"].setPlaceholderText(f"None; in {project.units.length}")
+        self.advanced.setArrowType(Qt.ArrowType.DownArrow if advanced else Qt.ArrowType.RightArrow)
+        self.apart.refresh()
+        self.method.clear()
+        self.method.addItems(list(dict.fromkeys([*METHODS[aim(project)], project.method])))
+        self.method.setCurrentText(project.method)
+
+    def _open_advanced_if_used(self) -> None:
+        project = self._document.project
+        rules = project.rules
+        self.advanced.setChecked(
+            rules.support != 1 or rules.balance is not None or rules.clearance is not None or project.method != "auto"
+        )
+
+    def _choose_method(self, method: str) -> None:
+        self._document.edit(replace(self._document.project, method=method), "Change the method")
+
+    def _unit(self, quantity: str, units: Any) -> Column:
+        def convert(project: Project, unit: str) -> Project:
+            converted, rounded = convert_project(project, replace(project.units, **{quantity: unit}))
+            if rounded:
+                note = "Cargo was rounded up and equipment down, so plans stay safe. Undo brings the exact values back."
+                tell(self, "Values were rounded", f"Some values have no exact match in {unit}. {note}")
+            return converted
+
+        choice = Choice({unit: unit for unit in get_args(units)})
+        tip = "Changing it converts every value"
+        return Column(quantity, f"{quantity.title()} unit", choice, attrgetter(f"units.{quantity}"), convert, tip=tip)
+
+    def _form(self, heading: str, *fields: Column) -> Form:
+        form = Form(self._document)
+        for field in fields:
+            form.add(field)
+        self._add(heading, form)
+        return form
+
+    def _add(self, heading: str, widget: QWidget) -> None:
+        if heading:
+            self._headings[widget] = label = plain_label(heading, style="heading")
+            self._layout.addWidget(label)
+        self._layout.addWidget(widget)
+
+
+def _rule(key: str, title: str, kind: Kind, tip: str = "") -> Column:
+    return Column(key, title, kind, attrgetter(f"rules.{key}"), lambda p, value: with_rules(p, **{key: value}), tip=tip)
+
+
+def _share(key: str, title: str, blank: Decimal | None, placeholder: str, tip: str) -> Column:
+    """A rule that is stored as a share of 1 and shown in per cent."""
+
+    def get(project: Project) -> Decimal | None:
+        share = getattr(project.rules, key)
+        return share and share * 100
+
+    def put(project: Project, per_cent: Decimal | None) -> Project:
+        return with_rules(project, **{key: per_cent and per_cent / 100})
+
+    return Column(key, title, Number(_PER_CENT, blank), get, put, placeholder, tip)
+
+
+def _clearance(side: str) -> Column:
+    def get(project: Project) -> Decimal | None:
+        return getattr(project.rules.clearance or Clearance(), side) or None
+
+    def put(project: Project, room: Decimal | None) -> Project:
+        clearance = replace(project.rules.clearance or Clearance(), **{side: room or ZERO})
+        return with_rules(project, clearance=None if clearance == Clearance() else clearance)
+
+    tip = "Room to work in, taken off each container's inside and its door"
+    return Column(f"clearance.{side}", f"Free room in {side}", number_for(Clearance, side), get, put, tip=tip)
+
+
+_HEAVY_BELOW_LIGHT = _rule(
+    "heavy_below_light",
+    "Heavy below light",
+    Tick(),
+    f"No box stands on one that is over {HEAVY_RATIO} times lighter, unless that one states its own max load on top",
+)
+_SUPPORT = _share("support", "Base supported, %", Decimal(100), "100", "How much of each box's base rests on something")
+_BALANCE = _share(
+    "balance", "Off centre at most, %", None, "No limit; the CTU Code asks for 5",
+    "How far the centre of gravity may lie from the middle, in per cent of length and width",
+)  # fmt: skip

@@ -1,0 +1,137 @@
+"""The left of the window: a tab for each table, and one for the rules."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QApplication, QLineEdit, QTabWidget
+
+from packdesk.planning.words import count
+from packdesk.project.edits import Section
+from packdesk.project.model import Project
+from packdesk.ui.background import in_background
+from packdesk.ui.dialogs import tell_error
+from packdesk.ui.document import Document
+from packdesk.ui.editors.page import Page
+from packdesk.ui.editors.picker import catalogue_picker
+from packdesk.ui.editors.rules import RulesPage
+from packdesk.ui.editors.sections import SECTIONS
+from packdesk.ui.library import keep_in_library
+
+_GRID_COMMANDS = ("cut", "copy", "paste", "fill_down", "add_row", "duplicate_rows", "delete_rows")
+_ON_EVERY_TABLE = (*_GRID_COMMANDS, "find", "from_library", "keep_in_library")
+
+
+class Editors(QTabWidget):
+    item_selected = Signal(str)
+    list_pasted = Signal(str)
+    said = Signal(str)
+
+    def __init__(self, document: Document, actions: Mapping[str, QAction]) -> None:
+        super().__init__(documentMode=True)
+        self.setObjectName("editors")
+        self._document, self._actions = document, actions
+        self.pages: dict[str, Page] = {section: Page(document, section, actions) for section in SECTIONS}
+        self.rules = RulesPage(document)
+        for section, page in self.pages.items():
+            self.addTab(page, section.title())
+            page.grid.list_pasted.connect(self.list_pasted)
+        self.addTab(self.rules, "Rules")
+        self.tabBar().setDrawBase(False)
+        self.tabBar().setExpanding(False)
+        self.pages["items"].grid.selectionModel().currentRowChanged.connect(self._announce_item)
+        self.currentChanged.connect(self._enable_actions)
+        document.replaced.connect(self._show_items)
+        document.changed.connect(self._mark_tabs)
+        self._bind_actions()
+
+    @property
+    def page(self) -> Page:
+        """The table on show; behind the Rules tab, that of the items."""
+        current = self.currentWidget()
+        return current if isinstance(current, Page) else self.pages["items"]
+
+    def commit(self) -> None:
+        """Takes whatever is still being typed, so that a command acts on what the planner sees."""
+        self.page.grid.commit()
+        typing = QApplication.focusWidget()
+        if isinstance(typing, QLineEdit) and self.rules.isAncestorOf(typing):
+            typing.editingFinished.emit()
+
+    def select_item(self, name: str) -> None:
+        page = self.pages["items"]
+        position = next((position for position, item in enumerate(page.table.rows) if item.name == name), None)
+        if position is not None and name != self._current_item():
+            self.blockSignals(True)  # the view that asked has selected something finer, such as one box
+            page.reveal(position)
+            self.blockSignals(False)
+
+    def reveal(self, section: str, row: int | None = None, key: str = "name") -> None:
+        page = self.pages.get(section)
+        self.setCurrentWidget(page or self.rules)
+        if page and row is not None:
+            page.reveal(row, key)
+            page.grid.setFocus()
+
+    def pick(self, section: Section, then: Callable[[], None] | None = None) -> None:
+        """Offers the catalogue and the library. With `then`, the choice leads straight on to planning."""
+        picker = catalogue_picker(self, self._document.project, section)
+        picker.picked.connect(self._take_picked)
+        if then:
+            picker.confirm.setText("Plan")
+            picker.picked.connect(lambda _: then())
+        picker.open()
+
+    def _take_picked(self, project: Project) -> None:
+        self._document.edit(project, "Add from the catalogue")
+
+    def _bind_actions(self) -> None:
+        handlers: dict[str, Callable[[], object]] = {key: partial(self._on_grid, key) for key in _GRID_COMMANDS} | {
+            "find": lambda: self.page.filter.setFocus(),
+            "from_library": lambda: self.pick(self.page.table.section),
+            "from_catalogue": lambda: self.pick("pallets" if self.page.table.section == "pallets" else "containers"),
+            "keep_in_library": self._keep_in_library,
+            "add_resource": self._add_resource,
+        }
+        for key, handler in handlers.items():
+            self._actions[key].triggered.connect(lambda _=False, handler=handler: handler())
+        self.addActions([self._actions[key] for key in _GRID_COMMANDS])
+
+    def _on_grid(self, command: str) -> None:
+        getattr(self.page.grid, command)()
+
+    def _add_resource(self) -> None:
+        self.reveal("bins")
+        self.page.add_resource()
+
+    def _keep_in_library(self) -> None:
+        table = self.page.table
+        rows = [table.row(line) for line in self.page.grid.selected_lines()]
+        if not rows:
+            self.said.emit("Select the rows to keep first.")
+            return
+        work = partial(keep_in_library, table.section, rows, self._document.project.units)
+        done = f"{count(len(rows), 'row')} kept in your library."
+        in_background(work, lambda _: self.said.emit(done), partial(tell_error, self))
+
+    def _enable_actions(self) -> None:
+        for key in _ON_EVERY_TABLE:
+            self._actions[key].setEnabled(self.currentWidget() is not self.rules)
+
+    def _show_items(self) -> None:
+        self.reveal("items")
+
+    def _mark_tabs(self) -> None:
+        for number, section in enumerate(self.pages):
+            rows = len(getattr(self._document.project, section))
+            self.setTabText(number, f"{section.title()}  {rows:,}" if rows else section.title())
+
+    def _current_item(self) -> str | None:
+        page = self.pages["items"]
+        line = page.grid.currentIndex().row()
+        return page.table.row(line).name if 0 <= line < len(page.table.positions) else None
+
+    def _announce_item(self) -> None:
+        if (name := self._current_item()) is not None:
+            self.item_selected.emit(name)

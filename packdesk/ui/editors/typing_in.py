@@ -1,0 +1,62 @@
+"""Applies what was typed or pasted into a table. What a cell cannot hold is kept beside the project as a typo."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from msgspec.structs import replace
+
+from packdesk.project.edits import Section, change_rows, unique_name
+from packdesk.project.errors import InputError
+from packdesk.project.limits import MAX_KINDS, MAX_TYPES
+from packdesk.project.model import Project
+from packdesk.ui.document import Cell, Typo, Typos
+from packdesk.ui.editors.column import Column
+from packdesk.ui.editors.sections import SECTIONS
+
+
+class Typed(NamedTuple):
+    project: Project
+    typos: Typos
+    complaint: str  # about the first entry that was refused
+
+
+def type_in(project: Project, typos: Typos, section: Section, entries: Iterable[tuple[int, Column, str]]) -> Typed:
+    """Each entry is a row's position, a column and a text. Positions past the end make new rows."""
+    before = getattr(project, section)
+    rows, outcomes = dict(enumerate(before)), dict[tuple[int, str], Typo | None]()
+    for position, column, text in entries:
+        if position not in rows and not text.strip():
+            continue
+        row = rows.setdefault(position, SECTIONS[section].record(""))
+        try:
+            rows[position], outcomes[position, column.key] = column.typed(row, text), None
+        except InputError as error:
+            outcomes[position, column.key] = Typo(text, str(error))
+    most = MAX_KINDS if section == "items" else MAX_TYPES
+    if len(rows) > max(len(before), most):
+        return Typed(project, typos, f"A project holds at most {most:,} rows of {section}.")
+    outcomes |= _settle_names(rows, [row.name for row in before], SECTIONS[section].noun)
+
+    # Typos follow their row to its new name.
+    names = {row.name: rows[position].name for position, row in enumerate(before)}
+    kept = {cell._replace(row=names[cell.row]) if cell.section == section else cell: t for cell, t in typos.items()}
+    marks = kept | {Cell(section, rows[position].name, key): typo for (position, key), typo in outcomes.items()}
+    complaints = (f"“{typo.text}”: {typo.reason}" if typo.text else typo.reason for typo in outcomes.values() if typo)
+    edited = change_rows(project, section, [rows[position] for position in sorted(rows)])
+    return Typed(edited, {cell: typo for cell, typo in marks.items() if typo}, next(complaints, ""))
+
+
+def _settle_names(rows: dict[int, Any], old_names: list[str], noun: str) -> dict[tuple[int, str], Typo]:
+    """Names the nameless rows, and takes back each new name that another row has. Returns those as typos."""
+    renamed = {p: row.name for p, row in rows.items() if p >= len(old_names) or row.name != old_names[p]}
+    taken = {row.name for position, row in rows.items() if position not in renamed}
+    losers = []
+    for position, name in renamed.items():
+        if not name or name in taken:
+            losers.append(position)
+        taken.add(name)
+    for position in losers:
+        fallback = old_names[position] if position < len(old_names) else f"{noun} {position + 1}"
+        rows[position] = replace(rows[position], name=unique_name(fallback, taken))
+        taken.add(rows[position].name)
+    return {(p, "name"): Typo(renamed[p], "Another row has this name.") for p in losers if renamed[p]}

@@ -1,0 +1,83 @@
+"""The toolbar, with the choice of what to load into, and the status bar with the progress of the runs."""
+
+from collections.abc import Mapping
+
+from msgspec.structs import replace
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar, QToolBar, QToolButton
+
+from packdesk.planning.planner import METHODS
+from packdesk.project.edits import aim, with_rules
+from packdesk.ui.actions import TOOLBAR
+from packdesk.ui.dialogs import plain_label
+from packdesk.ui.document import Document
+from packdesk.ui.editors.form import Chooser
+from packdesk.ui.runs import Runs
+
+_INTO = {"containers": "Containers or trucks", "pallets": "Pallets only", "bins": "Bins or vans"}
+_INTO_TIP = "Containers, trucks and pallets are planned in 3D. Bins and vans are filled by capacity alone"
+_STEPS = 1000
+
+
+class Toolbar(QToolBar):
+    def __init__(self, document: Document, actions: Mapping[str, QAction]) -> None:
+        super().__init__("Toolbar", movable=False, iconSize=QSize(18, 18))
+        self.setObjectName("main")
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.toggleViewAction().setVisible(False)
+        self._document = document
+        self.into = Chooser()
+        self.into.setToolTip(_INTO_TIP)
+        self.into.setAccessibleName("Load into")
+        for into, text in _INTO.items():
+            self.into.addItem(text, into)
+        for key in TOOLBAR:
+            self.addAction(actions[key]) if key else self.addSeparator()
+        self.insertWidget(actions["plan"], plain_label(" Load into ", style="quiet"))
+        self.insertWidget(actions["plan"], self.into)
+        self.insertWidget(actions["plan"], plain_label(" "))
+        self.widgetForAction(actions["plan"]).setObjectName("plan")
+        for key in ("undo", "redo"):
+            button = self.widgetForAction(actions[key])
+            assert isinstance(button, QToolButton)
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+        self.into.activated.connect(self._choose_into)
+        document.changed.connect(self._show_into)
+
+    def _show_into(self) -> None:
+        self.into.setCurrentIndex(self.into.findData(aim(self._document.project)))
+
+    def _choose_into(self) -> None:
+        project, into = self._document.project, self.into.currentData()
+        if into != aim(project):
+            method = project.method if project.method in METHODS[into] else "auto"
+            self._document.edit(replace(with_rules(project, into=into), method=method), f"Load into {into}")
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, runs: Runs) -> None:
+        super().__init__(sizeGripEnabled=False)
+        self._runs = runs
+        self.message, self.activity = plain_label(), plain_label(style="quiet")
+        self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.message.setIndent(6)
+        self.progress = QProgressBar(maximum=_STEPS, textVisible=False)
+        self.progress.setMaximumWidth(220)
+        self.progress.setMaximumHeight(8)
+        self.addWidget(self.message, 1)
+        self.addPermanentWidget(self.activity)
+        self.addPermanentWidget(self.progress)
+        runs.changed.connect(self._show_progress)
+        runs.progressed.connect(self._show_progress)
+        self._show_progress()
+
+    def say(self, text: str = "") -> None:
+        self.message.setText(text)
+
+    def _show_progress(self) -> None:
+        active = self._runs.active
+        self.progress.setVisible(bool(active))
+        self.progress.setValue(round(_STEPS * sum(run.fraction for run in active) / max(1, len(active))))
+        more = f" ({len(active)} plans)" if len(active) > 1 else ""
+        self.activity.setText(f"{active[0].text}…{more}" if active else "")

@@ -1,0 +1,222 @@
+"""The main window, which puts the parts together and gives each command to the part that carries it out."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import get_args
+
+from PySide6.QtCore import QByteArray, QSize, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget
+
+import packdesk
+from packdesk.project.model import Project
+from packdesk.project.samples import samples
+from packdesk.sheets.importing import SHEET_SUFFIXES
+from packdesk.ui.actions import EFFORTS, make_actions, one_of, paint_icons
+from packdesk.ui.autosave import Autosave
+from packdesk.ui.background import finish_background
+from packdesk.ui.desk import Desk
+from packdesk.ui.dialogs import choose_file, menu_text, tell
+from packdesk.ui.document import Document
+from packdesk.ui.editors.tabs import Editors
+from packdesk.ui.filing import PROJECT_FILES, Filing, recent_files
+from packdesk.ui.guide import Guide
+from packdesk.ui.importing import Importer
+from packdesk.ui.outputs import Outputs
+from packdesk.ui.plan_control import PlanControl
+from packdesk.ui.runs import Runs
+from packdesk.ui.settings import recall, remember, settings_folder
+from packdesk.ui.theme import Theme, apply_theme
+from packdesk.ui.toolbar import StatusBar, Toolbar
+from packdesk.ui.welcome import Welcome
+
+_SHEET_FILES = "Packing lists ({});;All files (*)".format(" ".join(f"*{suffix}" for suffix in sorted(SHEET_SUFFIXES)))
+_NEED_A_PROJECT = ("save", "save_as", "plan", "find", "from_library", "from_catalogue", "add_resource")
+_NEED_A_PLAN = ("print", "preview", "export_pdf", "export_workbook")
+
+
+class Window(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAcceptDrops(True)
+        self._may_close = False
+        self.commands = make_actions(self, self.menuBar())
+        self.document = Document(parent=self)
+        self.runs = Runs(self)
+        self.editors = Editors(self.document, self.commands)
+        self.control = PlanControl(self.document, self.runs, self.editors)
+        self.filing = Filing(self, self.document)
+        self.autosave = Autosave(self, self.document, self.filing)
+        self.outputs = Outputs(self, self.document)
+        self.importer = Importer(self)
+        self.welcome = Welcome(self.commands)
+        self.desk = Desk(self.document, self.editors, self.control)
+        self.toolbar, self.status = Toolbar(self.document, self.commands), StatusBar(self.runs)
+        self._lay_out()
+        self._bind_commands()
+        self._connect_parts()
+        self._choose_theme(recall("theme", Theme, "system"))
+        self._refresh()
+
+    def open_path(self, path: Path) -> None:
+        """Opens a project, or imports a packing list."""
+        if path.suffix.lower() in SHEET_SUFFIXES:
+            self.importer.import_file(path, self.document.project)
+        else:
+            self.filing.open(path)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        urls = event.mimeData().urls()
+        if len(urls) == 1 and urls[0].isLocalFile():
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        # Later, because a dialog that opens now would freeze the program that the file was dragged from.
+        QTimer.singleShot(0, self, partial(self.open_path, Path(event.mimeData().urls()[0].toLocalFile())))
+        event.acceptProposedAction()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.editors.commit()
+        if not self._may_close:
+            self.filing.unless_work_is_lost(self._allow_closing)
+        event.setAccepted(self._may_close)
+        if self._may_close:
+            remember("layout", [self.saveGeometry().data(), self.desk.saveState().data()])
+            self.runs.close()
+            finish_background()
+            self.autosave.close()
+
+    def _allow_closing(self) -> None:
+        self._may_close = True
+        self.close()  # Qt passes over this inside `closeEvent`; it counts when a save had to finish first
+
+    def _lay_out(self) -> None:
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.welcome)
+        self._pages.addWidget(self.desk)
+        self.setCentralWidget(self._pages)
+        self.addToolBar(self.toolbar)
+        self.setStatusBar(self.status)
+        self.resize(self.screen().availableSize().boundedTo(QSize(1500, 900)))
+        geometry, panes = recall("layout", tuple[bytes, bytes], (b"", b""))
+        self.restoreGeometry(QByteArray(geometry))
+        self.desk.restoreState(QByteArray(panes))
+
+    def _bind_commands(self) -> None:
+        handlers: dict[str, Callable[[], object]] = {
+            "new": self.filing.new,
+            "open": partial(self._choose_and, self.open_path, "Open a project", f"{PROJECT_FILES};;{_SHEET_FILES}"),
+            "import": partial(self._choose_and, self._import, "Import a packing list", _SHEET_FILES),
+            "paste_list": lambda: self._import_text(QGuiApplication.clipboard().text()),
+            "save": self.filing.save,
+            "save_as": self.filing.save_as,
+            "export_pdf": self.outputs.export_pdf,
+            "export_workbook": self.outputs.export_workbook,
+            "page_setup": self.outputs.set_up,
+            "preview": self.outputs.preview,
+            "print": self.outputs.print_plan,
+            "quit": self.close,
+            "undo": self.document.history.undo,
+            "redo": self.document.history.redo,
+            "plan": self.control.plan,
+            "stop": self.runs.stop_all,
+            "next_pane": self.desk.focus_next_pane,
+            "reset_layout": self.desk.reset_layout,
+            "guide": self._show_guide,
+            "about": self._show_about,
+        }
+        for key, handler in handlers.items():
+            self.commands[key].triggered.connect(partial(self._carry_out, handler))
+        one_of(self.commands, EFFORTS, self.control.effort, self.control.set_effort)
+        one_of(self.commands, get_args(Theme), recall("theme", Theme, "system"), self._choose_theme)
+        self._recent_menu, sample_menu = QMenu(self), QMenu(self)
+        self._recent_menu.aboutToShow.connect(self._list_recent)
+        for sample in samples():
+            sample_menu.addAction(menu_text(sample.title), partial(self._open_sample, sample.path))
+        self.commands["recent"].setMenu(self._recent_menu)
+        self.commands["samples"].setMenu(sample_menu)
+
+    def _connect_parts(self) -> None:
+        self.document.changed.connect(self.status.say)
+        for part in (self.editors, self.filing, self.autosave, self.outputs, self.control):
+            part.said.connect(self.status.say)
+        for signal in (self.filing.changed, self.runs.changed, self.document.history.indexChanged):
+            signal.connect(self._refresh)
+        self.document.changed.connect(self._show_desk)
+        self.editors.list_pasted.connect(self._import_text)
+        self.importer.imported.connect(self._take_imported)
+        self.outputs.plan_wanted.connect(self.control.plan)
+        self.welcome.sample_chosen.connect(self._open_sample)
+        self.welcome.file_chosen.connect(self.open_path)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
+
+    def _carry_out(self, handler: Callable[[], object], _checked: bool = False) -> None:
+        self.editors.commit()
+        handler()
+
+    def _refresh(self) -> None:
+        history, at_desk = self.document.history, self._pages.currentWidget() is self.desk
+        enabled = dict.fromkeys(_NEED_A_PROJECT, at_desk)
+        enabled |= dict.fromkeys(_NEED_A_PLAN, self.document.project.plan is not None and not self.control.running)
+        enabled |= {"undo": history.canUndo(), "redo": history.canRedo(), "stop": bool(self.runs.active)}
+        enabled |= {"plan": at_desk and not self.control.running, "recent": bool(recent_files())}
+        for key, on in enabled.items():
+            self.commands[key].setEnabled(on)
+        self.commands["undo"].setText(f"&Undo {menu_text(history.undoText())}")
+        self.commands["redo"].setText(f"&Redo {menu_text(history.redoText())}")
+        self.toolbar.into.setEnabled(at_desk)
+        name = self.filing.title.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] – Packdesk" if at_desk else "Packdesk[*]")
+        self.setWindowModified(self.filing.modified)
+
+    def _show_desk(self) -> None:
+        if self._pages.currentWidget() is not self.desk:
+            self._pages.setCurrentWidget(self.desk)
+            self.editors.page.grid.setFocus()
+            self._refresh()
+
+    def _choose_and(self, then: Callable[[Path], None], title: str, kinds: str) -> None:
+        if path := choose_file(self, title, kinds):
+            then(path)
+
+    def _open_sample(self, path: Path) -> None:
+        self.filing.open(path, as_copy=True)
+
+    def _import(self, path: Path) -> None:
+        self.importer.import_file(path, self.document.project)
+
+    def _import_text(self, text: str) -> None:
+        if text.strip():
+            self.importer.import_text(text, self.document.project)
+        else:
+            tell(self, "Nothing to paste", "Copy the rows in your spreadsheet first, with their headings.")
+
+    def _take_imported(self, project: Project) -> None:
+        self.document.edit(project, "Import")
+        self.editors.reveal("items")
+        self.editors.page.filter.clear()
+        self.editors.page.grid.fit_columns()
+
+    def _list_recent(self) -> None:
+        self._recent_menu.clear()
+        for path in recent_files():
+            self._recent_menu.addAction(menu_text(str(path)), partial(self.filing.open, path))
+
+    def _choose_theme(self, theme: Theme) -> None:
+        remember("theme", theme)
+        self._theme = theme
+        self._follow_system_theme()
+
+    def _follow_system_theme(self) -> None:
+        apply_theme(self._theme)
+        paint_icons(self.commands)
+
+    def _show_guide(self) -> None:
+        guide = self.findChild(Guide) or Guide(self)
+        guide.show()
+        guide.raise_()
+
+    def _show_about(self) -> None:
+        text = f"Packdesk {packdesk.__version__} plans container, truck and bin loads. It never uses the network."
+        tell(self, "About Packdesk", f"{text}\n\nSettings, your library and the log are kept in {settings_folder()}.")
