@@ -188,6 +188,7 @@ def _record(value: Any, kind: inspect.StructType) -> Any:
 
 
 _DECODERS: dict[type, Any] = {
+    inspect.AnyType: lambda value, _: value,
     inspect.BoolType: _flag,
     inspect.DecimalType: _decimal,
     inspect.DictType: _mapping,

@@ -15,6 +15,7 @@ from packdesk.project.errors import InputError, PackdeskError, SaveError
 from packdesk.project.model import Project
 from packdesk.project.parsing import parse, require_size, require_within_limits
 from packdesk.project.plan import Plan
+from packdesk.project.scenario_reading import with_typed_changes, wrong_scenarios
 from packdesk.project.validation import require_sound_plan, wrong_values
 
 VERSION = 1
@@ -31,16 +32,18 @@ def parse_project(data: bytes, source: str) -> Project:
     with _naming(source):
         body = _body(data, PROJECT_FORMAT)
         draft = body.pop("draft") if isinstance(body.get("draft"), bool) else False
-        project = decode(body, Project)
+        project = with_typed_changes(decode(body, Project))
         if not draft and (fault := next(wrong_values(project), None)):
             raise InputError(fault.message)
-        if project.plan is not None:
-            require_sound_plan(project.plan)
+        if not draft and (complaint := next(wrong_scenarios(project), None)):
+            raise InputError(complaint)
+        for plan in filter(None, [project.plan, *(scenario.plan for scenario in project.scenarios)]):
+            require_sound_plan(plan)
         return project
 
 
 def project_json(project: Project) -> bytes:
-    draft = {"draft": True} if any(wrong_values(project)) else {}
+    draft = {"draft": True} if any(wrong_values(project)) or any(wrong_scenarios(project)) else {}
     body = plain(project)
     named = {"name": body.pop("name")} if project.name else {}
     header = {"format": PROJECT_FORMAT, "version": VERSION, **draft, **named, "units": plain(project.units)}

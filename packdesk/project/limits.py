@@ -11,6 +11,7 @@ MAX_PIECES = 1_000_000
 MAX_LOADS = 100_000
 MAX_TYPES = 1_000  # of containers, of bins and of pallets
 MAX_RESOURCES = 200
+MAX_SCENARIOS = 100
 MAX_NAME = 500  # characters
 
 MAX_LENGTH = 10**6  # in the project's unit, which makes 10^9 ticks

@@ -1,7 +1,7 @@
 """The project: an order, the equipment for it and the rules. Numbers are exact decimals in the project's units."""
 
 from decimal import Decimal
-from typing import Literal
+from typing import Any, Literal
 
 from packdesk.project.plan import Plan
 from packdesk.project.record import Record
@@ -114,6 +114,25 @@ class Rules(Record, frozen=True):
     fill: Literal["full", "even"] = "full"  # between bin plans of equal cost: slack in the last bin, or spread
 
 
+# What a scenario changes in a list, by name: the fields that differ, or None for an entry that it does without.
+# An entry that it adds repeats its name as a field.
+Changes = dict[str, dict[str, Any] | None]
+
+
+class Scenario(Record, frozen=True):
+    """A named set of changes to the project that holds it, and the plan that was made with them."""
+
+    name: str
+    order: Decimal = Decimal(100)  # per cent of each quantity, rounded up, before the changes to single items
+    items: Changes = {}
+    containers: Changes = {}
+    bins: Changes = {}
+    pallets: Changes = {}
+    rules: dict[str, Any] = {}
+    method: str | None = None
+    plan: Plan | None = None
+
+
 class Project(Record, frozen=True):
     """The file's `format` and `version` belong to the reader and the writer, not to this value."""
 
@@ -127,6 +146,7 @@ class Project(Record, frozen=True):
     rules: Rules = Rules()
     method: str = "auto"
     plan: Plan | None = None
+    scenarios: tuple[Scenario, ...] = ()
 
     @property
     def into(self) -> Into:

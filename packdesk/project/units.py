@@ -21,6 +21,7 @@ from packdesk.project.model import (
 )
 from packdesk.project.plan import TICKS
 from packdesk.project.record import Record
+from packdesk.project.scenarios import transformed
 
 R = TypeVar("R", bound=Record)
 METRES: dict[LengthUnit, Fraction] = {
@@ -47,22 +48,11 @@ def convert_weight(value: Decimal, old: WeightUnit, new: WeightUnit, up: bool) -
 
 
 def convert_project(project: Project, units: Units) -> tuple[Project, bool]:
-    """The project in other units, and whether anything was rounded. Its plan, in the old units, is dropped."""
+    """The project in other units, and whether anything was rounded. Its plans, in the old units, are dropped."""
     if units == project.units:
         return project, False
     change = Conversion(project.units, units)
-    clearance = project.rules.clearance
-    converted = replace(
-        project,
-        units=units,
-        items=tuple(map(change.item, project.items)),
-        containers=tuple(map(change.container, project.containers)),
-        bins=tuple(replace(kind, capacity=change.amounts(kind.capacity, up=False)) for kind in project.bins),
-        pallets=tuple(map(change.pallet, project.pallets)),
-        rules=replace(project.rules, clearance=clearance and change.fields(clearance, up=SIDES)),
-        plan=None,
-    )
-    return converted, change.rounded
+    return transformed(project, change.project), change.rounded
 
 
 def volume(ticks_cubed: float, units: Units) -> float:
@@ -91,6 +81,7 @@ class Conversion:
 
     def __init__(self, old: Units, new: Units) -> None:
         self.rounded = False
+        self._units = new
         length = METRES[old.length] / METRES[new.length], LENGTH_DECIMALS
         weight = KILOGRAMS[old.weight] / KILOGRAMS[new.weight], AMOUNT_DECIMALS
         self._scales = {
@@ -98,6 +89,20 @@ class Conversion:
             **dict.fromkeys(("weight", "max_weight", "max_load", "tare"), weight),
             "volume": ((METRES[_volume_side(old.length)] / METRES[_volume_side(new.length)]) ** 3, AMOUNT_DECIMALS),
         }
+
+    def project(self, project: Project) -> Project:
+        """The project itself, not its scenarios."""
+        clearance = project.rules.clearance
+        return replace(
+            project,
+            units=self._units,
+            items=tuple(map(self.item, project.items)),
+            containers=tuple(map(self.container, project.containers)),
+            bins=tuple(replace(kind, capacity=self.amounts(kind.capacity, up=False)) for kind in project.bins),
+            pallets=tuple(map(self.pallet, project.pallets)),
+            rules=replace(project.rules, clearance=clearance and self.fields(clearance, up=SIDES)),
+            plan=None,
+        )
 
     def item(self, item: Item) -> Item:
         return replace(

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from packdesk.planning import words
 from packdesk.planning.check.goods import MILLIONTHS, millionths
 from packdesk.planning.check.violation import Finding
+from packdesk.project.limits import MAX_PIECES
 from packdesk.project.model import Bin, Item, Units
 from packdesk.project.plan import ticks
 
@@ -42,6 +43,11 @@ class BinChecker:
             for resource, amount in enumerate(self.amounts(name)):
                 used[resource] += amount * count
         return used
+
+    def most_of(self, name: str) -> int:
+        """The most pieces of an item that an empty bin has room for."""
+        fits = [limit // amount for limit, amount in zip(self._limits, self.amounts(name), strict=True) if amount]
+        return min(*fits, MAX_PIECES, MAX_PIECES if self._kind.max_items is None else self._kind.max_items)
 
     def stops(self, pieces: Mapping[str, int]) -> int:
         """What counts towards `max_items`."""

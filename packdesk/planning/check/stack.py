@@ -106,23 +106,7 @@ class Stack:
 
     @cached_property
     def contacts(self) -> Contacts:
-        """A box that is made one tick higher reaches into those that rest on it, and into those that it overlaps."""
-        lowers, uppers = [], []
-        overlaps: list[tuple[int, int]] = []
-        complete = True
-        for one, other in intersections(solids(self.low, self.high + _ONE_TICK_UP, 0), solids(self.low, self.high, 1)):
-            resting = self.high[2][one] == self.low[2][other]
-            lowers.append(one[resting])
-            uppers.append(other[resting])
-            clash = ~resting & (one > other)
-            overlaps += zip(one[clash].tolist(), other[clash].tolist(), strict=True)
-            if len(overlaps) > MOST_PER_RULE + len(self.boxes):
-                complete = False
-                break
-        lower, upper = np.concatenate(lowers), np.concatenate(uppers)
-        low, high = self.low[:2], self.high[:2]
-        sides = np.minimum(high[:, lower], high[:, upper]) - np.maximum(low[:, lower], low[:, upper])
-        return Contacts(lower, upper, sides[0].astype(float) * sides[1], overlaps, complete)
+        return _contacts(self.low, self.high)
 
     @cached_property
     def supported(self) -> np.ndarray:
@@ -150,3 +134,31 @@ class Stack:
         unrated = self.spread([bool(good.item and good.item.max_load is None and good.weight) for good in goods])
         lower, upper = self.contacts.lower, self.contacts.upper
         return unrated[lower] & (self.weights[upper] > HEAVY_RATIO * self.weights[lower])
+
+
+def resting_pairs(boxes: Sequence[Box]) -> list[tuple[int, int]]:
+    """The places of each lower box and one that rests on it, whatever they hold."""
+    if not boxes:
+        return []
+    corners = np.rint(np.array([(*box.at, *box.size) for box in boxes]).T * TICKS).astype(np.int64)
+    contacts = _contacts(corners[:3], corners[:3] + corners[3:])
+    return list(zip(contacts.lower.tolist(), contacts.upper.tolist(), strict=True))
+
+
+def _contacts(low: np.ndarray, high: np.ndarray) -> Contacts:
+    """A box that is made one tick higher reaches into those that rest on it, and into those that it overlaps."""
+    lowers, uppers = [], []
+    overlaps: list[tuple[int, int]] = []
+    complete = True
+    for one, other in intersections(solids(low, high + _ONE_TICK_UP, 0), solids(low, high, 1)):
+        resting = high[2][one] == low[2][other]
+        lowers.append(one[resting])
+        uppers.append(other[resting])
+        clash = ~resting & (one > other)
+        overlaps += zip(one[clash].tolist(), other[clash].tolist(), strict=True)
+        if len(overlaps) > MOST_PER_RULE + low.shape[1]:
+            complete = False
+            break
+    lower, upper = np.concatenate(lowers), np.concatenate(uppers)
+    sides = np.minimum(high[:2, lower], high[:2, upper]) - np.maximum(low[:2, lower], low[:2, upper])
+    return Contacts(lower, upper, sides[0].astype(float) * sides[1], overlaps, complete)

@@ -1,0 +1,1 @@
+"""Plans for variations of a project, and their comparison."""

@@ -1,0 +1,73 @@
+"""Plans and compares the scenarios that a project stores."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from packdesk.planning import words
+from packdesk.planning.check import check
+from packdesk.planning.whatif.comparison import Comparison, Outcome, cheapest, saving
+from packdesk.planning.whatif.replanning import current_plan
+from packdesk.planning.whatif.study import Study, planned
+from packdesk.project.model import Project, Scenario
+from packdesk.project.scenario_edits import BASE, find, version
+from packdesk.project.scenarios import RECORDS, WHOLE_ORDER
+
+_CHANGES_NAMED = 4
+_FIELDS = {"cost": "price", "available": "stock", "up": "ways up", "max_items": "stops", "max_weight": "payload"}
+
+
+def stored_outcome(name: str | None, project: Project) -> Outcome:
+    """The base or a scenario with the plan that it has, if that is current and valid."""
+    plan = current_plan(project)
+    if plan is None:
+        return Outcome(name or BASE, project, note="Out of date" if project.plan else "Not planned")
+    if violations := check(project, plan):
+        return Outcome(name or BASE, project, note=f"Breaks a rule. {violations[0].message}")
+    return planned(name or BASE, project, plan)
+
+
+def plan_scenarios(stored: Project, study: Study, only: Sequence[str] = ()) -> Comparison:
+    """The base first, so that the others can start from its plan."""
+    chosen = [find(stored, name) for name in only] or stored.scenarios
+    study.expected = 1 + len(chosen)
+    outcomes = [study.outcome(BASE, stored, [stored.plan])]
+    for scenario in chosen:
+        earlier = [outcomes[0].plan, scenario.plan]
+        outcomes.append(study.outcome(scenario.name, version(stored, scenario.name), earlier))
+    return compare(outcomes)
+
+
+def compare(outcomes: Sequence[Outcome]) -> Comparison:
+    """`outcomes` begin with the base."""
+    best = cheapest(outcomes)
+    if not outcomes[0].figures or not any(outcome.figures for outcome in outcomes[1:]):
+        answer = ""
+    elif best:
+        answer = f"The best is {outcomes[best].name}: it {saving(outcomes[0], outcomes[best])}."
+    else:
+        answer = "No scenario costs less than the base without leaving more behind."
+    return Comparison("Scenarios", tuple(outcomes), answer, best=best)
+
+
+def described(scenario: Scenario) -> str:
+    """What a scenario changes, in a few words: "order 110%; 40HC: price"."""
+    changes = list(islice(_changes(scenario), _CHANGES_NAMED + 1))
+    return "; ".join([*changes[:_CHANGES_NAMED], *("…" for _ in changes[_CHANGES_NAMED:])]) or "nothing yet"
+
+
+def _changes(scenario: Scenario) -> Iterator[str]:
+    if scenario.order != WHOLE_ORDER:
+        yield f"order {words.number(scenario.order)}%"
+    if scenario.method:
+        yield f"method {scenario.method}"
+    yield from map(_field_name, scenario.rules)
+    for section in reversed(RECORDS):
+        for name, fields in getattr(scenario, section).items():
+            if fields is None:
+                yield f"without {name}"
+            else:
+                yield f"with {name}" if fields.get("name") == name else f"{name}: {', '.join(map(_field_name, fields))}"
+
+
+def _field_name(field: str) -> str:
+    return _FIELDS.get(field, field.replace("_", " "))

@@ -1,0 +1,54 @@
+"""Plans one variation after another, with progress and Stop."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+from msgspec.structs import replace
+
+from packdesk.planning.planner import Options
+from packdesk.planning.whatif.comparison import Outcome, measured
+from packdesk.planning.whatif.replanning import current_plan, plan_from
+from packdesk.project.errors import InputError, PlanningError, StoppedError
+from packdesk.project.model import Project
+from packdesk.project.plan import Plan
+from solvers.search.budget import Stop
+
+NOT_REACHED = "Stopped before it was planned"
+
+
+@dataclass
+class Study:
+    """`options` hold for each plan. `on_progress` hears the share that is done and the name of what comes next."""
+
+    options: Options
+    stop: Stop = field(default_factory=Stop)
+    on_progress: Callable[[float, str], None] = lambda share, name: None
+    expected: int = 1
+    _begun: int = 0
+
+    def begin(self, name: str) -> None:
+        self.on_progress(self._begun / max(self.expected, self._begun + 1), name)
+        self._begun += 1
+
+    def outcome(self, name: str, project: Project, earlier: Iterable[Plan | None] = ()) -> Outcome:
+        """A variation that cannot be planned says why, and does not end the study."""
+        if self.stop.is_set():
+            return Outcome(name, replace(project, plan=None), note=NOT_REACHED)
+        self.begin(name)
+        try:
+            return planned(name, project, plan_from(project, self.options, earlier, self.stop))
+        except (InputError, PlanningError, StoppedError) as error:
+            return Outcome(name, replace(project, plan=None), note=str(error))
+
+    def as_it_is(self, project: Project) -> tuple[Outcome, Plan]:
+        """What a question starts from: the project's plan, made now if it has none that is current."""
+        plan = current_plan(project)
+        if plan is None:
+            self.expected += 1
+            self.begin("As it is")
+            plan = plan_from(project, self.options, [project.plan], self.stop)
+        return planned("As it is", project, plan), plan
+
+
+def planned(name: str, project: Project, plan: Plan, note: str = "") -> Outcome:
+    return Outcome(name, replace(project, plan=plan), measured(project, plan), note)

@@ -1,0 +1,124 @@
+"""How many more of some items fit into what is already booked."""
+
+import contextlib
+import math
+from collections import Counter
+from collections.abc import Collection, Mapping
+from itertools import product
+
+from msgspec.structs import replace
+
+from packdesk.planning import words
+from packdesk.planning.check.bins import BinChecker
+from packdesk.planning.check.totals import pieces_in
+from packdesk.planning.figures import cubic_ticks
+from packdesk.planning.whatif.adapting import adapted, presentable
+from packdesk.planning.whatif.comparison import Comparison, Outcome
+from packdesk.planning.whatif.replanning import booked, plan_around, plan_from, with_stock
+from packdesk.planning.whatif.study import Study, planned
+from packdesk.project import limits
+from packdesk.project.edits import unique_name, with_rules
+from packdesk.project.errors import InputError, PlanningError
+from packdesk.project.model import SIDES, Item, Project
+from packdesk.project.plan import Box, Load, Plan, ticks
+from packdesk.project.wording import did_you_mean, quoted
+
+_MOST_NAMED = 6
+_AROUND, _AFRESH = "Topped up", "Repacked and topped up"
+_WAYS = {_AROUND: "around what is loaded", _AFRESH: "if the loads are packed afresh"}
+
+
+def top_up(project: Project, names: Collection[str], study: Study) -> Comparison:
+    """Two answers: with all that is loaded left in its place, and with the loads packed afresh."""
+    chosen = _chosen(project, names)
+    study.expected = 2
+    base, plan = study.as_it_is(project)
+    if not plan.loads:
+        raise InputError("Nothing is booked, so there is nothing to top up.")
+    loaded = pieces_in(plan.loads)
+    fixed = with_stock(_with_quantities(project, loaded), booked(plan))
+    room = limits.MAX_PIECES - sum(item.quantity for item in project.items)
+    extra = {item.name: min(_most_extra(project, plan, item), room // len(chosen)) for item in chosen}
+    study.begin("Topping up")
+    around = plan_around(_with_quantities(fixed, loaded + Counter(extra)), study.options, plan, study.stop)
+    outcomes = [base, *_gainful(_AROUND, project, plan, around)]
+    if not study.stop.is_set():
+        study.begin("Repacking")
+        with contextlib.suppress(InputError, PlanningError):  # a named method may not know priorities
+            afresh = _gainful(_AFRESH, project, plan, _repacked(fixed, extra, plan, study))
+            outcomes += [each for each in afresh if _amount(project, each) > _amount(project, outcomes[-1])]
+    answer = " ".join(f"There is room for {outcome.note} {_WAYS[outcome.name]}." for outcome in outcomes[1:])
+    return Comparison("Top up", tuple(outcomes), answer or "No room was found for more.", best=len(outcomes) - 1)
+
+
+def _chosen(project: Project, names: Collection[str]) -> list[Item]:
+    items = {item.name: item for item in project.items}
+    if not names:
+        raise InputError("Choose the items to top up with.")
+    for name in names:
+        if name not in items:
+            raise InputError(f"There is no item named {quoted(name)}.{did_you_mean(name, items)}")
+        if items[name].together and project.into == "bins":
+            raise InputError(f"{quoted(name)} travels together, as one delivery. Sweep its quantity instead.")
+    return [items[name] for name in dict.fromkeys(names)]
+
+
+def _with_quantities(project: Project, quantities: Mapping[str, int]) -> Project:
+    return replace(project, items=tuple(replace(item, quantity=quantities[item.name]) for item in project.items))
+
+
+def _most_extra(project: Project, plan: Plan, item: Item) -> int:
+    """More than this cannot fit, however the loads are packed."""
+    items, fleet = {each.name: each for each in project.items}, {each.name: each for each in project.fleet}
+    if project.into == "bins":
+        checkers = {kind.name: BinChecker(kind, items, project.units) for kind in project.bins}
+        return sum(checkers[name].most_of(item.name) * count for name, count in booked(plan).items())
+    sides = SIDES if project.into == "containers" else ("length", "width", "max_height")
+    sizes = [[getattr(fleet[load.type], side) or limits.MAX_LENGTH for side in sides] for load in plan.loads]
+    taken = sum(cubic_ticks(items[name]) * count for name, count in pieces_in(plan.loads).items())
+    return (sum(math.prod(map(ticks, size)) for size in sizes) - taken) // cubic_ticks(item)
+
+
+def _repacked(fixed: Project, extra: Mapping[str, int], plan: Plan, study: Study) -> Plan:
+    """The extra pieces go in as twins of a lower priority, so that they cannot push out what is loaded already."""
+    taken = {name for item in fixed.items for name in (item.name, item.group or "")}
+    twins = {name: unique_name(f"{name[: limits.MAX_NAME // 2]} (extra {n})", taken) for n, name in enumerate(extra)}
+    items = [replace(item, priority=1) for item in fixed.items]
+    items += [replace(i, name=twins[i.name], quantity=extra[i.name], priority=2) for i in items if i.name in twins]
+    pairs = (product({a, twins.get(a, a)}, {b, twins.get(b, b)}) for a, b in fixed.rules.apart)
+    doubled = with_rules(replace(fixed, items=tuple(items)), apart=tuple(pair for each in pairs for pair in each))
+    found = plan_from(doubled, study.options, [plan], study.stop)
+    originals = {twin: name for name, twin in twins.items()}
+    return replace(found, loads=tuple(_renamed_load(load, originals) for load in found.loads))
+
+
+def _renamed_load(load: Load, names: Mapping[str, str]) -> Load:
+    items = Counter[str]()
+    for name, count in load.items.items():
+        items[names.get(name, name)] += count
+    return Load(load.type, _renamed_boxes(load.boxes, names), dict(items))
+
+
+def _renamed_boxes(boxes: tuple[Box, ...], names: Mapping[str, str]) -> tuple[Box, ...]:
+    return tuple(
+        replace(box, item=names.get(box.item or "", box.item), boxes=_renamed_boxes(box.boxes, names)) for box in boxes
+    )
+
+
+def _gainful(name: str, project: Project, before: Plan, after: Plan) -> list[Outcome]:
+    """The project with the larger order, if `after` holds all that `before` did and more."""
+    ordered = Counter({item.name: item.quantity for item in project.items})
+    larger = _with_quantities(project, ordered | pieces_in(after.loads))
+    plan = presentable(larger, replace(adapted(larger, replace(after, left=before.left)), seconds=after.seconds))
+    was, now = pieces_in(before.loads), pieces_in(plan.loads if plan else ())
+    if plan is None or was - now or was == now:
+        return []
+    gained = (now - was).most_common()
+    listed = ", ".join(f"{count:,} more {item}" for item, count in gained[:_MOST_NAMED])
+    others = f" and {words.count(len(gained) - _MOST_NAMED, 'other item')}" if gained[_MOST_NAMED:] else ""
+    return [planned(name, larger, plan, listed + others)]
+
+
+def _amount(project: Project, outcome: Outcome) -> int:
+    loaded = pieces_in(outcome.plan.loads if outcome.plan else ())
+    return sum(loaded[item.name] * (1 if project.into == "bins" else cubic_ticks(item)) for item in project.items)

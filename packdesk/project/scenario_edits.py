@@ -1,0 +1,113 @@
+"""What a planner does with the scenarios of a project. The name None stands for the base."""
+
+from decimal import Decimal
+from functools import partial
+from typing import get_args
+
+from msgspec.structs import replace
+
+from packdesk.project import limits
+from packdesk.project.edits import Section, change_rows, remove_rows, rename_resource, resources, unique_name
+from packdesk.project.errors import InputError
+from packdesk.project.model import Project, Scenario
+from packdesk.project.plan import Plan
+from packdesk.project.scenarios import WHOLE_ORDER, as_scenario, renamed_rows, resolved, transformed
+from packdesk.project.units import convert_project
+from packdesk.project.wording import did_you_mean, quoted
+
+BASE = "Base"
+
+
+def names(stored: Project) -> list[str | None]:
+    return [None, *(scenario.name for scenario in stored.scenarios)]
+
+
+def find(stored: Project, name: str) -> Scenario:
+    for scenario in stored.scenarios:
+        if scenario.name == name:
+            return scenario
+    known = [scenario.name for scenario in stored.scenarios]
+    raise InputError(f"There is no scenario named {quoted(name)}.{did_you_mean(name, known)}")
+
+
+def version(stored: Project, name: str | None) -> Project:
+    """The base or one of its scenarios, as a project to edit or to plan."""
+    return stored if name is None else resolved(stored, find(stored, name))
+
+
+def with_version(stored: Project, name: str | None, edited: Project) -> Project:
+    """What is stored after `version(stored, name)` has been edited. Name, currency and units are the base's alone."""
+    if name is None:
+        return _with_base(stored, edited)
+    stored = replace(convert_project(stored, edited.units)[0], name=edited.name, currency=edited.currency)
+    return _replaced(stored, name, as_scenario(stored, name, edited, find(stored, name).order))
+
+
+def with_plan(stored: Project, name: str | None, plan: Plan | None) -> Project:
+    return (
+        replace(stored, plan=plan) if name is None else _replaced(stored, name, replace(find(stored, name), plan=plan))
+    )
+
+
+def with_order(stored: Project, name: str, order: Decimal) -> Project:
+    return _replaced(stored, name, replace(find(stored, name), order=order))
+
+
+def added(stored: Project, name: str, project: Project, order: Decimal = WHOLE_ORDER) -> Project:
+    """With `project` as its last scenario, numbered if the name is taken."""
+    if len(stored.scenarios) >= limits.MAX_SCENARIOS:
+        raise InputError(f"A project holds at most {limits.MAX_SCENARIOS} scenarios. Delete one first.")
+    name = unique_name(name, {BASE, *(scenario.name for scenario in stored.scenarios)})
+    scenario = as_scenario(stored, name, convert_project(project, stored.units)[0], order)
+    return replace(stored, scenarios=(*stored.scenarios, scenario))
+
+
+def duplicated(stored: Project, name: str | None) -> Project:
+    if name is None:
+        return added(stored, f"Scenario {len(stored.scenarios) + 1}", stored)
+    return added(stored, f"{name} copy", version(stored, name), find(stored, name).order)
+
+
+def renamed(stored: Project, name: str, new: str) -> Project:
+    if not new.strip():
+        raise InputError("A scenario needs a name.")
+    if new != name and new in (BASE, *names(stored)):
+        raise InputError(f"The name {quoted(new)} is taken.")
+    return _replaced(stored, name, replace(find(stored, name), name=new))
+
+
+def removed(stored: Project, name: str) -> Project:
+    return replace(stored, scenarios=tuple(scenario for scenario in stored.scenarios if scenario.name != name))
+
+
+def made_base(stored: Project, name: str) -> Project:
+    """The other scenarios now change the new base. The old one stays among them, so that nothing is lost."""
+    rest = removed(stored, name)
+    return added(_with_base(rest, replace(version(stored, name), scenarios=rest.scenarios)), "Former base", stored)
+
+
+def _replaced(stored: Project, name: str, new: Scenario) -> Project:
+    return replace(stored, scenarios=tuple(new if old.name == name else old for old in stored.scenarios))
+
+
+def _with_base(before: Project, after: Project) -> Project:
+    """Scenarios follow the rows and resources that an edit of the base has renamed or removed."""
+    if not before.scenarios or (after.scenarios and after.scenarios is not before.scenarios):
+        return after
+    following = convert_project(before, after.units)[0]
+    for section in get_args(Section):
+        old, new = getattr(before, section), getattr(after, section)
+        if gone := {row.name for row in old} - {row.name for row in new}:
+            following = transformed(following, partial(_follow_rows, section, renamed_rows(old, new), gone))
+    was, now = resources(before), resources(after)
+    lost, gained = [name for name in was if name not in now], [name for name in now if name not in was]
+    if len(lost) == 1 and len(gained) <= 1:
+        following = transformed(following, lambda project: rename_resource(project, *lost, next(iter(gained), None)))
+    return replace(after, scenarios=following.scenarios)
+
+
+def _follow_rows(section: Section, renames: dict[str, str], gone: set[str], project: Project) -> Project:
+    rows = getattr(project, section)
+    if renames:
+        return change_rows(project, section, [replace(row, name=renames.get(row.name, row.name)) for row in rows])
+    return remove_rows(project, section, [position for position, row in enumerate(rows) if row.name in gone])

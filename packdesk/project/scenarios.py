@@ -1,0 +1,117 @@
+"""From a scenario's changes to the project that it stands for, and back."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
+from typing import Any
+
+from msgspec.structs import asdict, replace
+
+from packdesk.project.model import Bin, Changes, Container, Item, Pallet, Project, Scenario
+from packdesk.project.record import Record
+
+RECORDS: dict[str, Any] = {"items": Item, "containers": Container, "bins": Bin, "pallets": Pallet}
+# These change resource by resource, so that the others still follow the base. None takes one away.
+BY_RESOURCE = ("capacity", "uses")
+WHOLE_ORDER = Decimal(100)
+
+
+def scaled(project: Project, order: Decimal) -> Project:
+    """The project with `order` per cent of each quantity, rounded up."""
+    if order == WHOLE_ORDER:
+        return project
+    items = (replace(item, quantity=math.ceil(item.quantity * order / WHOLE_ORDER)) for item in project.items)
+    return replace(project, items=tuple(items))
+
+
+def resolved(base: Project, scenario: Scenario) -> Project:
+    """The base with the scenario's changes and plan, as a project without scenarios."""
+    base = scaled(base, scenario.order)
+    return replace(
+        base,
+        **{section: _changed_rows(base, section, getattr(scenario, section)) for section in RECORDS},
+        rules=_changed(base.rules, scenario.rules),
+        method=scenario.method or base.method,
+        plan=scenario.plan,
+        scenarios=(),
+    )
+
+
+def as_scenario(base: Project, name: str, project: Project, order: Decimal = WHOLE_ORDER) -> Scenario:
+    """The scenario that turns the base into `project`, which has the same units."""
+    base = scaled(base, order)
+    return Scenario(
+        name,
+        order,
+        **{section: _row_changes(getattr(base, section), getattr(project, section)) for section in RECORDS},
+        rules=_differences(base.rules, project.rules),
+        method=None if project.method == base.method else project.method,
+        plan=project.plan,
+    )
+
+
+def transformed(base: Project, transform: Callable[[Project], Project]) -> Project:
+    """Does the same to the base and to each of its scenarios, such as converting units or renaming."""
+    new = transform(base)
+    scenarios = (as_scenario(new, old.name, transform(resolved(base, old)), old.order) for old in base.scenarios)
+    return replace(new, scenarios=tuple(scenarios))
+
+
+def renamed_rows(before: Sequence[Any], after: Sequence[Any]) -> dict[str, str]:
+    """Old and new names. A row that stays in its place while its name disappears has been renamed."""
+    if len(before) != len(after):
+        return {}
+    names = {row.name for row in after}
+    return {old.name: new.name for old, new in zip(before, after, strict=True) if old.name not in names}
+
+
+def _changed_rows(base: Project, section: str, changes: Changes) -> tuple[Any, ...]:
+    rows = getattr(base, section)
+    if not changes:
+        return rows
+    kept = [_changed(row, fields) for row in rows if (fields := changes.get(row.name, {})) is not None]
+    known = {row.name for row in rows}
+    added = [fields for name, fields in changes.items() if name not in known and fields and fields.get("name") == name]
+    return (*kept, *(_changed(RECORDS[section](fields["name"]), fields) for fields in added))
+
+
+def _changed(record: Any, fields: dict[str, Any]) -> Any:
+    if not fields:
+        return record
+    merged = {
+        field: {name: amount for name, amount in (getattr(record, field) | fields[field]).items() if amount is not None}
+        for field in BY_RESOURCE
+        if field in fields
+    }
+    return replace(record, **fields | merged)
+
+
+def _row_changes(before: Sequence[Any], after: Sequence[Any]) -> Changes:
+    if before is after:
+        return {}
+    known, renames = {row.name for row in before}, renamed_rows(before, after)
+    successors = {row.name: row for row in after}
+    if renames and len(set(renames.values()) - known) == len(renames):
+        successors |= {old: successors.pop(new) for old, new in renames.items()}
+    changes: Changes = dict(_changes_to_known(before, successors))
+    for name, row in successors.items():
+        if name not in known:
+            changes[name] = {"name": name} | _differences(type(row)(name), row)
+    return changes
+
+
+def _changes_to_known(before: Sequence[Any], successors: dict[str, Any]) -> Iterator[tuple[str, dict[str, Any] | None]]:
+    for row in before:
+        if row.name not in successors:
+            yield row.name, None
+        elif successors[row.name] != row:
+            yield row.name, _differences(row, successors[row.name])
+
+
+def _differences(before: Record, after: Record) -> dict[str, Any]:
+    was = asdict(before)
+    fields = {field: value for field, value in asdict(after).items() if value != was[field]}
+    for field in fields.keys() & BY_RESOURCE:
+        old, new = was[field], fields[field]
+        fields[field] = {name: new.get(name) for name in old | new if old.get(name) != new.get(name)}
+    return fields
