@@ -1,4 +1,4 @@
-"""Gives the changes in a file's scenarios the types of the fields that they change, and says what is wrong with them."""
+"""Gives the changes in the scenarios of a file their types, and says what is wrong with them."""
 
 from collections.abc import Iterator
 from typing import Any

@@ -1,0 +1,84 @@
+from decimal import Decimal
+
+import pytest
+from msgspec.structs import replace
+
+from packdesk.planning import words
+from packdesk.planning.figures import carried, identical_loads, load_figures, order_totals
+from packdesk.project.model import Units
+from tests.planning.making import EUR, TRUCK, box, crates, item, pallet, plan_of, project_of, truck, van
+
+METRES = {"length": "m"}
+
+
+def test_the_figures_of_a_truck():
+    lorry = TRUCK | {"tare": 100, "axles": [{"at": 8, "max_weight": 50}, {"at": 0}]}
+    project = project_of(units=METRES, items=[item("A", 2, weight=10), item("B", weight=20)], containers=[lorry])
+    load = truck(box("A"), box("A", z=2), box("B", x=4))
+    figures = load_figures(project, load)
+    assert order_totals(project) == (figures.pieces, figures.volume, figures.weight) == (3, 24, 40)
+    assert (figures.fill, figures.gross_mass, figures.centre) == (pytest.approx(0.1), 140, (3, 1, 1.5))
+    assert figures.axles == ((0, 25, None), (8, 15, 50))
+    assert figures.loading_metres == pytest.approx(8 / 2.4)
+    assert [gap[:3] for gap in figures.gaps] == [(0, 2, 2), (0, 6, 4), (1, 2, 2)]
+    assert figures.gaps[1].text == "Brace the gap of 4 m between the cargo and the door."
+    assert figures.warnings == ()
+    assert carried(project, load) == [10, 0, 0]
+
+
+def test_warnings_of_heavy_on_light_and_a_high_centre():
+    project = project_of(items=[item("Hood", 2, weight=1), item("Fridge", weight=70)], containers=[TRUCK])
+    heavy, high = load_figures(project, truck(box("Hood"), box("Hood", z=2), box("Fridge", z=4))).warnings
+    assert heavy == "Fridge stands on the much lighter Hood in 1 place."
+    assert "above half height" in high
+
+
+def test_pallets_add_to_the_weight_but_not_to_the_pieces():
+    items = [item("A", weight=1, pallet="EUR"), item("B", weight=5, pallet="EUR")]
+    project = project_of(items=items, containers=[TRUCK], pallets=[EUR])
+    figures = load_figures(project, truck(pallet(box("A"), box("B", z=2))))
+    assert (figures.pieces, figures.weight) == (2, 26)
+    assert figures.warnings == ("B stands on the much lighter A in 1 place.",)
+
+
+def test_the_figures_of_bins():
+    project = crates(8)
+    figures = load_figures(project, van(Crate=3))
+    assert figures.resources == (("weight", 9, 10, {"Crate": 9}),)
+    assert (figures.fill, figures.stops, figures.cost) == (0.9, 3, 90)
+    assert identical_loads(plan_of(project, van(Crate=3), van(Crate=2), van(Crate=3))) == [[0, 2], [1]]
+
+
+def test_a_result_in_words():
+    project = crates(6)
+    plan = plan_of(project, van(Crate=3), van(Crate=3))
+    assert words.headline(project, plan) == "2 × Van"
+    assert words.verdict(project, plan) == "All 6 loaded."
+    assert words.verdict(project, replace(plan, optimal=True)) == "All 6 loaded. 2 vans, and no plan with fewer exists."
+    assert words.verdict(project, replace(plan, bound=Decimal(80))).endswith("At most 1 van above the best possible.")
+    assert words.verdict(project, plan_of(project, van(Crate=2))) == "2 of 6 loaded, 4 left."
+
+
+@pytest.mark.parametrize(
+    ("price", "bound", "proof"),
+    [
+        ({"cost": 1300}, 2300, "At most 300 EUR above the best possible."),
+        ({"cost": 1300}, 2600, "No cheaper mix exists."),
+        ({}, 1, "At most 1 truck above the best possible."),
+    ],
+)
+def test_money_is_named_only_where_there_are_prices(price, bound, proof):
+    project = project_of(currency="EUR", items=[item("A", 2)], containers=[TRUCK | price])
+    plan = replace(plan_of(project, truck(box("A")), truck(box("A"))), bound=Decimal(bound))
+    assert words.verdict(project, plan) == f"All 2 loaded. {proof}"
+
+
+def test_numbers():
+    assert [words.number(value) for value in (1200, 88.5, Decimal("0.100"), -0.0001)] == ["1,200", "88.5", "0.1", "0"]
+    assert [words.weight(value, Units()) for value in (7912.4, 12.345678, 0.004)] == [
+        "7,912 kg",
+        "12.35 kg",
+        "0.004 kg",
+    ]
+    assert [words.percent(share) for share in (0.9999, 1, 0.5)] == ["99%", "100%", "50%"]
+    assert [words.money(value, crates(1)) for value in (6200, 12.5, 0.004)] == ["6,200", "12.50", "0.004"]
