@@ -1,0 +1,1 @@
+"""Changes that the planner makes to a plan by hand. They may break rules: the checker judges the result."""

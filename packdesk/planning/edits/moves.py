@@ -1,0 +1,80 @@
+"""Moving and turning boxes inside their load. They always come to rest on whatever is below."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from msgspec.structs import replace
+
+from packdesk.planning.edits.pins import require_unpinned
+from packdesk.planning.edits.revision import Edit, Selection, describe, find, revise, selected_cargo
+from packdesk.planning.edits.space import Space, bounds, placed, room_in
+from packdesk.project.errors import InputError
+from packdesk.project.model import Project
+from packdesk.project.plan import Box, Plan
+
+
+class Grip:
+    """Selected boxes, lifted out of their load."""
+
+    def __init__(self, project: Project, plan: Plan, selection: Selection) -> None:
+        self._project, self._plan, self._selection = project, plan, selection
+        self._cargo = selected_cargo(plan, selection)
+        load, chosen = plan.loads[selection.load], set(selection.boxes)
+        self._others = tuple(box for index, box in enumerate(load.boxes) if index not in chosen)
+        self._space = Space(room_in(project, load.type), *bounds(self._others))
+        self._low, self._high = bounds(self._cargo.boxes)
+
+    def landing(self, wish: Sequence[float], snap: float = 0) -> np.ndarray:
+        """The offset at which they would rest if moved by `wish` ticks along x and y."""
+        return self._space.settle(self._low, self._high, wish, snap)
+
+    def move(self, wish: Sequence[float], snap: float = 0) -> Edit:
+        return self._set_down("Move", self._cargo.boxes, wish, snap)
+
+    def nudge(self, axis: int, sign: int) -> Edit:
+        """Moves them until they next line up with a wall or a box."""
+        wish = [0, 0]
+        wish[axis] = self._space.next_stop(self._low, self._high, axis, sign)
+        return self.move(wish)
+
+    def turn(self) -> Edit:
+        """A quarter turn on the spot."""
+        return self._set_down("Turn", turned(self._cargo.boxes), (0, 0))
+
+    def tip(self) -> Edit:
+        """A quarter turn that lays them along the load, or stands them up again."""
+        if any(box.pallet for box in self._cargo.boxes):
+            raise InputError("A loaded pallet cannot be tipped over.")
+        return self._set_down("Tip", turned(self._cargo.boxes, towards=2), (0, 0))
+
+    def _set_down(self, verb: str, boxes: Sequence[Box], wish: Sequence[float], snap: float = 0) -> Edit:
+        require_unpinned(self._plan, self._selection)
+        low, high = bounds(boxes)
+        offset = self._space.settle(low, high, wish, snap)
+        moved = tuple(map(placed, boxes, low + offset, high + offset))
+        text = f"{verb} {describe(self._cargo)}"
+        if moved == self._cargo.boxes:
+            return Edit(self._plan, text, self._selection)
+        index = self._selection.load
+        load = replace(self._plan.loads[index], boxes=self._others + moved)
+        plan = revise(self._project, self._plan, {index: load})
+        return Edit(plan, text, Selection(index, find(plan, index, moved)))
+
+
+def turned(boxes: Sequence[Box], towards: int = 1) -> tuple[Box, ...]:
+    """The boxes as one body, with x turned towards another axis. Their corner nearest the origin stays."""
+    low, high = bounds(boxes)
+    corner = low.min(axis=0)
+    return _turned_within(boxes, high.max(axis=0) - corner, towards, corner)
+
+
+def _turned_within(boxes: Sequence[Box], extent: np.ndarray, towards: int, corner: np.ndarray) -> tuple[Box, ...]:
+    low, high = (side - corner for side in bounds(boxes))
+    new_low, new_high = low.copy(), high.copy()
+    new_low[:, towards], new_high[:, towards] = low[:, 0], high[:, 0]
+    new_low[:, 0], new_high[:, 0] = extent[towards] - high[:, towards], extent[towards] - low[:, towards]
+    with_cartons = (
+        replace(box, boxes=_turned_within(box.boxes, size, towards, 0 * corner)) if box.boxes else box
+        for box, size in zip(boxes, high - low, strict=True)
+    )
+    return tuple(map(placed, with_cartons, new_low + corner, new_high + corner))

@@ -1,0 +1,79 @@
+"""What every edit starts from, and how a plan is put in order after one."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from packdesk.planning.check.totals import pieces_in
+from packdesk.planning.steps import with_steps
+from packdesk.project.model import ZERO, Project
+from packdesk.project.plan import Box, Leftover, Load, Plan
+
+TAKEN_OUT = "Taken out by hand"
+
+
+class Selection(NamedTuple):
+    """Some of one load: boxes by their index or, in a bin, pieces of items."""
+
+    load: int
+    boxes: tuple[int, ...] = ()
+    items: Mapping[str, int] = {}
+
+
+class Edit(NamedTuple):
+    plan: Plan
+    text: str  # names it for Undo
+    selection: Selection | None = None  # where the cargo is now
+
+
+def whole_load(plan: Plan, load: int) -> Selection:
+    return Selection(load, tuple(range(len(plan.loads[load].boxes))), plan.loads[load].items)
+
+
+def selected_cargo(plan: Plan, selection: Selection) -> Load:
+    load = plan.loads[selection.load]
+    return Load(load.type, tuple(load.boxes[index] for index in selection.boxes), dict(selection.items))
+
+
+def describe(cargo: Load) -> str:
+    names = Counter(cargo.items) + Counter(box.item or f"{box.pallet} pallet" for box in cargo.boxes)
+    if len(names) != 1:
+        return f"{names.total():,} pieces"
+    [(name, count)] = names.items()
+    return name if count == 1 else f"{count:,} × {name}"
+
+
+def revise(project: Project, plan: Plan, changed: Mapping[int, Load]) -> Plan:
+    """The plan with these loads replaced, or added at the end. Loads that have become empty are no longer booked."""
+    stepped = with_steps(project, Plan(loads=tuple(replace(load, steps=()) for load in changed.values())))
+    by_index = dict(enumerate(plan.loads)) | dict(zip(changed, stepped.loads, strict=True))
+    loads = tuple(load for load in by_index.values() if load.boxes or load.items)
+    prices = {kind.name: kind.price for kind in project.fleet}
+    cost = sum((prices[load.type] for load in loads), ZERO)
+    return replace(plan, loads=loads, cost=cost, left=_leftovers(project, plan, loads), optimal=False)
+
+
+def find(plan: Plan, load: int, boxes: Sequence[Box]) -> tuple[int, ...]:
+    """Where these boxes now come in the loading order."""
+    wanted = set(boxes)
+    return tuple(index for index, box in enumerate(plan.loads[load].boxes) if box in wanted)
+
+
+def _leftovers(project: Project, before: Plan, loads: Sequence[Load]) -> tuple[Leftover, ...]:
+    loaded = pieces_in(loads)
+    earlier = {left.item: left for left in before.left}
+    return tuple(
+        Leftover(item.name, missing, _reason(earlier.get(item.name), missing))
+        for item in project.items
+        if (missing := item.quantity - loaded[item.name]) > 0
+    )
+
+
+def _reason(earlier: Leftover | None, missing: int) -> str:
+    if earlier is None or not earlier.reason:
+        return TAKEN_OUT
+    if missing <= earlier.quantity or TAKEN_OUT.lower() in earlier.reason.lower():
+        return earlier.reason
+    return f"{earlier.reason}; some {TAKEN_OUT.lower()}"

@@ -1,0 +1,1 @@
+"""Bins as stacked bars."""

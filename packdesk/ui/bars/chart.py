@@ -1,0 +1,154 @@
+"""The bars in view, and what is written on and beside them."""
+
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QPen
+
+from packdesk.drawing.palette import ink_on, item_colour, item_label, mixed
+from packdesk.planning import words
+from packdesk.planning.edits.revision import Selection
+from packdesk.ui.bars.lanes import Lane, Lanes, Segment
+from packdesk.ui.shades import Shades, current_shades, draw_pin
+
+Align = Qt.AlignmentFlag
+
+_OTHER_ITEM_FADE = 0.72
+_MOST_OVERFLOW = 1.25  # of the capacity; a bar that an edit has made longer is cut off
+
+
+class Chart(pg.PlotWidget):
+    """Its x is the share of a capacity, and its y pixels down the column of bins."""
+
+    def __init__(self) -> None:
+        self.lanes: Lanes | None = None
+        self.selection = Selection(0)
+        self.stressed_item: str | None = None
+        self.target: int | None = None  # the bin that an item is dragged over
+        self.top = 0
+        self._shown: list[Lane] = []
+        self._left, self._full = 0.0, 1.0  # pixels at which bars start, and from there to the capacity
+        self._shades: Shades = current_shades()
+        super().__init__(enableMenu=False)
+        plot = self.getPlotItem()
+        for axis in ("left", "bottom"):
+            plot.hideAxis(axis)
+        plot.hideButtons()
+        plot.layout.setContentsMargins(0, 0, 0, 0)
+        plot.invertY()
+        plot.setMouseEnabled(False, False)
+        self._bars = pg.BarGraphItem(x0=[0], y0=[0], width=[0], height=[0])
+        self._capacity = pg.InfiniteLine(pos=1)
+        plot.addItem(self._bars)
+        plot.addItem(self._capacity)
+        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
+        self.setAccessibleName("A bar for each bin")
+
+    def segment_at(self, pixel: QPointF) -> tuple[Lane, Segment] | None:
+        share = (pixel.x() - self._left) / self._full
+        return self.lanes.segment_at(share, pixel.y() + self.top) if self.lanes else None
+
+    def rect_of(self, lane: Lane, segment: Segment) -> QRectF:
+        return QRectF(
+            self._left + segment.start * self._full, lane.top - self.top, segment.share * self._full, lane.height
+        )
+
+    def redraw(self) -> None:
+        if self.lanes is None:
+            return
+        self._shades = shades = current_shades()
+        self._shown = list(self.lanes.between(self.top, self.top + self.height()))
+        longest = min(max([1.0, *(lane.usage.share for lane in self._shown)]), _MOST_OVERFLOW)
+        self._left = self._margin()
+        self._full = max(self.width() - 2 * self._left, 1) / longest
+        bars = [(0.0, 1.0, lane, shades.tone(0.08)) for lane in self._shown] + [
+            (segment.start, min(segment.share, longest - segment.start), lane, self._colour(segment))
+            for lane in self._shown
+            for segment in lane.segments
+            if segment.start < longest
+        ]
+        if bars:
+            starts, shares, lanes, colours = zip(*bars, strict=True)
+            tops, heights = [lane.top for lane in lanes], [lane.height for lane in lanes]
+            self._bars.setOpts(x0=starts, width=shares, y0=tops, height=heights, brushes=colours, pen=shades.ground)
+        self._capacity.setPen(shades.tone(0.55), style=Qt.PenStyle.DashLine)
+        self.setBackground(shades.ground)
+        across = -self._left / self._full, (self.width() - self._left) / self._full
+        self.getPlotItem().setRange(xRange=across, yRange=(self.top, self.top + self.height()), padding=0)
+        self.viewport().update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self.lanes is None:
+            return
+        with QPainter(self.viewport()) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for load in self.lanes.loads_between(self.top, self.top + self.height()):
+                self._draw_bin(painter, self.lanes, load)
+            for lane in self._shown:
+                self._draw_share(painter, lane)
+                for segment in lane.segments:
+                    self._draw_segment(painter, self.lanes, lane, segment)
+
+    def _margin(self) -> float:
+        return min(8 * self.fontMetrics().height(), self.width() / 4)
+
+    def _colour(self, segment: Segment) -> QColor:
+        if segment.item is None or self.lanes is None:
+            return self._shades.tone(0.4)
+        colour = item_colour(self.lanes.digest.item_index[segment.item])
+        faded = self.stressed_item not in (None, segment.item)
+        return mixed(colour, self._shades.tone(0.08), _OTHER_ITEM_FADE) if faded else colour
+
+    def _write(self, painter: QPainter, rect: QRectF, text: str, ink: QColor, align: Align, bold: bool = False) -> None:
+        font = self.font()
+        font.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
+        painter.setFont(font)
+        painter.setPen(ink)
+        text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, int(rect.width()))
+        painter.drawText(rect, align | Align.AlignVCenter | Qt.TextFlag.TextSingleLine, text)
+
+    def _draw_bin(self, painter: QPainter, lanes: Lanes, load: int) -> None:
+        shades, figures, broken = self._shades, lanes.digest.figures[load], load in lanes.digest.broken
+        band = QRectF(3, lanes.tops[load] - self.top + 2, self.width() - 6, lanes.tops[load + 1] - lanes.tops[load] - 4)
+        if broken or load in (self.target, self.selection.load):
+            ink = shades.good if load == self.target else shades.fault if broken else shades.accent
+            painter.setPen(QPen(ink, 2 if load == self.target else 1.2))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRoundedRect(band, 5, 5)
+        line = QRectF(12, band.top() + 4, self._left - 18, self.fontMetrics().height())
+        self._write(
+            painter, line, lanes.digest.load_name(load), shades.fault if broken else shades.text, Align.AlignLeft, True
+        )
+        limited = figures.max_stops is not None
+        text = f"{figures.stops} of {figures.max_stops} stops" if limited else words.count(figures.pieces, "piece")
+        self._write(painter, line.translated(0, line.height()), text, shades.quiet, Align.AlignLeft)
+
+    def _draw_share(self, painter: QPainter, lane: Lane) -> None:
+        usage, shades, margin = lane.usage, self._shades, self._margin()
+        figure = QRectF(
+            self.width() - margin, lane.top - self.top, self.fontMetrics().horizontalAdvance("1000%"), lane.height
+        )
+        ink = shades.fault if usage.used > usage.capacity else shades.text
+        self._write(painter, figure, words.percent(usage.share), ink, Align.AlignRight, True)
+        name = QRectF(figure.right() + 6, figure.top(), margin - figure.width() - 12, lane.height)
+        self._write(painter, name, usage.resource, shades.quiet, Align.AlignLeft)
+
+    def _draw_segment(self, painter: QPainter, lanes: Lanes, lane: Lane, segment: Segment) -> None:
+        if segment.item is None or segment.start >= _MOST_OVERFLOW:
+            return
+        rect, load = self.rect_of(lane, segment), lanes.digest.plan.loads[lane.load]
+        rect.setRight(min(rect.right(), self.width() - self._margin()))
+        ink = ink_on(self._colour(segment))
+        if lane.load == self.selection.load and segment.item in self.selection.items:
+            painter.setPen(QPen(self._shades.text, 2))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRect(rect.adjusted(1, 0, -1, 0))
+        if load.pinned.get(segment.item) and rect.width() > 10:
+            draw_pin(painter, QPointF(rect.left() + 8, rect.center().y()), 12, ink)
+            rect.setLeft(rect.left() + 12)
+        label, count = item_label(lanes.digest.item_index[segment.item]), load.items[segment.item]
+        times = f" × {count:,}" if count > 1 else ""
+        for text in (f"{label} {segment.item}{times}", segment.item + times, label + times, label):
+            if self.fontMetrics().horizontalAdvance(text) + 6 <= rect.width():
+                self._write(painter, rect, text, ink, Align.AlignHCenter)
+                break

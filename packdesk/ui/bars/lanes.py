@@ -1,0 +1,76 @@
+"""Where each bar lies in the long column of bins. Only the bars in view are ever worked out."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from packdesk.planning.figures import Usage
+from packdesk.ui.digest import Digest
+
+LANE = 22  # pixels from one bar to the next
+_LEAST_LANES = 1.6  # of height, which a bin's two lines of text need
+_GAP = 12
+_THINNEST = 0.004  # share of the capacity below which items are lumped together
+
+
+class Segment(NamedTuple):
+    item: str | None  # None for all that are too thin to draw
+    start: float  # shares of the capacity
+    share: float
+
+
+class Lane(NamedTuple):
+    """One resource of one bin."""
+
+    load: int
+    usage: Usage
+    top: float
+    height: float
+    segments: list[Segment]
+
+
+class Lanes:
+    def __init__(self, digest: Digest) -> None:
+        self.digest = digest
+        lanes = np.array([len(figures.resources) for figures in digest.figures])
+        self.tops = np.append(0, np.cumsum(np.maximum(lanes, _LEAST_LANES) * LANE + _GAP))
+        self._segments: dict[tuple[int, str], list[Segment]] = {}
+
+    def load_at(self, y: float) -> int | None:
+        return int(np.searchsorted(self.tops, y, "right")) - 1 if 0 <= y < self.tops[-1] else None
+
+    def loads_between(self, top: float, bottom: float) -> range:
+        first, last = np.searchsorted(self.tops, (top, bottom), "right").tolist()
+        return range(max(first - 1, 0), min(last, len(self.tops) - 1))
+
+    def between(self, top: float, bottom: float) -> Iterator[Lane]:
+        for load in self.loads_between(top, bottom):
+            usages = self._usages(load)
+            pitch = (self.tops[load + 1] - self.tops[load] - _GAP) / len(usages)
+            for number, usage in enumerate(usages):
+                y = self.tops[load] + _GAP / 2 + number * pitch
+                if y <= bottom and top < y + pitch:
+                    yield Lane(load, usage, y + 1, pitch - 2, self._split(load, usage))
+
+    def segment_at(self, share: float, y: float) -> tuple[Lane, Segment] | None:
+        found = ((lane, segment) for lane in self.between(y, y) for segment in lane.segments)
+        return next((hit for hit in found if 0 <= share - hit[1].start < hit[1].share), None)
+
+    def _usages(self, load: int) -> tuple[Usage, ...]:
+        """A bin without resources still gets a bar, of its pieces."""
+        figures, pieces = self.digest.figures[load], self.digest.pieces[load]
+        room = figures.pieces / (figures.fill or 1)
+        return figures.resources or (Usage("pieces", figures.pieces, room, dict(pieces)),)
+
+    def _split(self, load: int, usage: Usage) -> list[Segment]:
+        key = self.digest.group_of[load], usage.resource
+        if key not in self._segments:
+            segments, start = [], 0.0
+            for item, amount in usage.by_item.items():
+                if usage.capacity and (share := amount / usage.capacity) >= _THINNEST:
+                    segments.append(Segment(item, start, share))
+                    start += share
+            rest = usage.share - start
+            self._segments[key] = segments + [Segment(None, start, rest)] * (rest > 1e-9)
+        return self._segments[key]

@@ -1,0 +1,51 @@
+"""Figures and notes as a short page of rich text, in which the planner's own words stay plain."""
+
+from collections.abc import Iterable
+from html import escape
+
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QFrame, QTextBrowser
+
+from packdesk.ui.shades import current_shades
+
+
+def coloured(text: str, colour: QColor) -> str:
+    return f'<span style="color: {colour.name()}">{escape(text)}</span>'
+
+
+def heading(text: str) -> str:
+    return f'<p style="margin: 8px 0 2px 0; font-weight: 600">{escape(text)}</p>'
+
+
+def note(text: str, colour: QColor) -> str:
+    return f'<p style="margin: 4px 0 0 0">{coloured(text, colour)}</p>'
+
+
+def table(rows: Iterable[tuple[str, str]]) -> str:
+    """Names on the left and values on the right, both already markup."""
+    cells = "".join(f'<tr><td>{name}</td><td align="right">{value}</td></tr>' for name, value in rows)
+    return f'<table width="100%" cellspacing="0" cellpadding="1">{cells}</table>'
+
+
+def facts(rows: Iterable[tuple[str, str]]) -> str:
+    quiet = current_shades().quiet
+    return table((coloured(name, quiet), escape(value)) for name, value in rows)
+
+
+class Page(QTextBrowser):
+    def __init__(self, name: str) -> None:
+        super().__init__(openLinks=False)
+        self.setTabChangesFocus(True)
+        self.setAccessibleName(name)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setStyleSheet("QTextBrowser { background: transparent; }")
+        self.setMinimumHeight(30)
+        self.document().setDocumentMargin(2)
+        self._markup = ""
+
+    def set_markup(self, markup: str) -> None:
+        """Keeps the reader's place."""
+        if markup != self._markup:
+            self._markup, place = markup, self.verticalScrollBar().value()
+            self.setHtml(markup)
+            self.verticalScrollBar().setValue(place)

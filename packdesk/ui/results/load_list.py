@@ -1,0 +1,124 @@
+"""The list of loads, in which identical loads are one row."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRectF, Qt, Signal
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+
+from packdesk.planning import words
+from packdesk.ui.dialogs import plain_tip
+from packdesk.ui.digest import Digest
+from packdesk.ui.shades import current_shades
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+
+_HEADERS = ("Load", "Fill", "Weight", "Cost")
+_NAME, _FILL, _WEIGHT, _COST = range(len(_HEADERS))
+_MOST_NUMBERS = 30  # of identical loads, in a tooltip
+_ROOT = QModelIndex()
+
+
+class _Loads(QAbstractTableModel):
+    digest: Digest | None = None
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return len(self.digest.groups) if self.digest and not parent.isValid() else 0
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return len(_HEADERS)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if role == Role.TextAlignmentRole:
+            return _alignment(section)
+        return _HEADERS[section] if role == Role.DisplayRole and orientation == Qt.Orientation.Horizontal else None
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if self.digest is None:
+            return None
+        group = self.digest.groups[index.row()]
+        if role == Role.DisplayRole:
+            return _cells(self.digest, group)[index.column()]
+        if role == Role.TextAlignmentRole:
+            return _alignment(index.column())
+        if role == Role.UserRole:
+            return self.digest.figures[group[0]].fill
+        if role == Role.ForegroundRole and group[0] in self.digest.broken:
+            return current_shades().fault
+        if role == Role.ToolTipRole:
+            numbers = ", ".join(str(load + 1) for load in group[:_MOST_NUMBERS]) + "…" * (len(group) > _MOST_NUMBERS)
+            name = self.digest.plan.loads[group[0]].type
+            return plain_tip(f"{name}: loads {numbers} are identical. The figures are for each." if group[1:] else name)
+        return None
+
+
+def _cells(digest: Digest, group: list[int]) -> tuple[str, ...]:
+    figures = digest.figures[group[0]]
+    return (
+        digest.load_name(group[0]) + (f"  × {len(group):,}" if len(group) > 1 else ""),
+        words.percent(figures.fill),
+        words.weight(figures.weight, digest.project.units),
+        ""
+        if figures.cost is None
+        else words.money(figures.cost, digest.project).removesuffix(f" {digest.project.currency}"),
+    )
+
+
+def _alignment(column: int) -> Qt.AlignmentFlag:
+    return Qt.AlignmentFlag.AlignVCenter | (Qt.AlignmentFlag.AlignRight if column else Qt.AlignmentFlag.AlignLeft)
+
+
+class _FillGauge(QStyledItemDelegate):
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        shades, cell = current_shades(), option.rect
+        gauge = QRectF(cell.left() + 6, cell.bottom() - 4, cell.width() - 10, 3)
+        painter.fillRect(gauge, shades.tone(0.15))
+        gauge.setWidth(gauge.width() * min(index.data(Role.UserRole), 1))
+        painter.fillRect(gauge, shades.accent)
+
+
+class LoadList(QTableView):
+    load_chosen = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__(showGrid=False, wordWrap=False)
+        self.setTabKeyNavigation(False)
+        self.setAccessibleName("Loads")
+        self.setObjectName("sheet")
+        self._loads = _Loads(self)
+        self._following = False
+        self.setModel(self._loads)
+        self.setItemDelegateForColumn(_FILL, _FillGauge(self))
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 12)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setSectionResizeMode(_NAME, QHeaderView.ResizeMode.Stretch)
+        self.selectionModel().currentRowChanged.connect(self._choose)
+
+    def present(self, digest: Digest | None, load: int) -> None:
+        self._following = True
+        if digest is not self._loads.digest:
+            self._loads.beginResetModel()
+            self._loads.digest = digest
+            self._loads.endResetModel()
+            if digest is not None:
+                self._fit_columns(digest)
+        if digest is not None and digest.groups:
+            self.selectRow(digest.group_of[load])
+        self._following = False
+
+    def _fit_columns(self, digest: Digest) -> None:
+        sample = [_HEADERS, ("", "100%", "", ""), *(_cells(digest, group) for group in digest.groups[:50])]
+        for column in (_FILL, _WEIGHT, _COST):
+            self.setColumnWidth(column, max(self.fontMetrics().horizontalAdvance(row[column]) for row in sample) + 14)
+        self.setColumnHidden(_WEIGHT, not any(figures.weight for figures in digest.figures))
+        self.setColumnHidden(_COST, not words.priced(digest.project))
+
+    def _choose(self, index: QModelIndex) -> None:
+        if not self._following and self._loads.digest and index.isValid():
+            self.load_chosen.emit(self._loads.digest.groups[index.row()][0])

@@ -1,0 +1,107 @@
+"""The middle and the right of the window: the view of the plan, and the words and figures beside it."""
+
+from functools import partial
+
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
+
+from packdesk.planning.edits.pins import pinned_part
+from packdesk.project.model import Project
+from packdesk.project.plan import Plan
+from packdesk.ui.parts import column, popup_menu
+from packdesk.ui.results.advanced import Advanced
+from packdesk.ui.results.editing import EditBar
+from packdesk.ui.results.facts import Page
+from packdesk.ui.results.leftovers import Leftovers
+from packdesk.ui.results.load_details import load_details
+from packdesk.ui.results.load_list import LoadList
+from packdesk.ui.results.plan_view import PlanView
+from packdesk.ui.results.summary import Summary
+
+_MOST_ROWS_IN_VIEW = 6  # of the list of loads; the rest of the height goes to the chosen load's figures
+
+
+class ResultPane(QWidget):
+    item_selected = Signal(str)
+    plan_edited = Signal(Plan, str)  # and the text for Undo; the plan is shown once it comes back through show_plan
+    replan_requested = Signal(Plan)  # the pinned part
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._stale = self._running = False
+        self.view = PlanView(for_editing=True)
+        self.edit_bar = EditBar(self.view)
+        self.summary, self.loads, self.details = Summary(), LoadList(), Page("The chosen load")
+        self.leftovers, self.advanced = Leftovers(), Advanced()
+        self.tabs = QTabWidget()
+        self.tabs.setObjectName("editors")  # for the theme to give both sets of tabs one look
+        self._side = QWidget()
+        self._lay_out()
+        self.view.changed.connect(self._refresh)
+        self.view.item_selected.connect(self.item_selected)
+        self.edit_bar.edited.connect(self.plan_edited)
+        self.summary.fault_chosen.connect(self.view.select)
+        self.summary.replan.clicked.connect(self._replan)
+        self.loads.load_chosen.connect(self.view.select_load)
+        self.leftovers.item_chosen.connect(self.item_selected)
+        self.leftovers.add.clicked.connect(self._offer_loads)
+        self.clear()
+
+    def show_plan(self, project: Project, plan: Plan, stale: bool = False, running: bool = False) -> None:
+        self._stale, self._running = stale, running
+        self.advanced.record(plan, running)
+        self.view.show_plan(project, plan, stale, running)
+
+    def clear(self) -> None:
+        self.advanced.forget()
+        self.view.clear()
+
+    def select_item(self, name: str) -> None:
+        self.view.select_item(name)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._refresh()
+
+    def _lay_out(self) -> None:
+        middle, loads = QWidget(), QWidget()
+        column(middle, {self.view: 1, self.edit_bar: 0})
+        column(loads, {self.loads: 1, self.details: 1}, spacing=6, top=6)
+        column(self._side, {self.summary: 0, self.tabs: 1}, spacing=4).setContentsMargins(8, 10, 10, 6)
+        for page, title in ((loads, "Loads"), (self.leftovers, "Left"), (self.advanced, "Advanced")):
+            self.tabs.addTab(page, title)
+        splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        splitter.addWidget(middle)
+        splitter.addWidget(self._side)
+        splitter.setStretchFactor(0, 1)
+        splitter.setSizes([590, 290])
+        column(self, {splitter: 1})
+
+    def _refresh(self) -> None:
+        digest, load = self.view.digest, self.view.selection.load
+        self._side.setVisible(digest is not None)
+        self.loads.present(digest, load)
+        if digest is None:
+            return
+        self.summary.present(digest, self._stale, self._running)
+        rows = min(len(digest.groups), _MOST_ROWS_IN_VIEW)
+        self.loads.setMaximumHeight(
+            self.loads.horizontalHeader().sizeHint().height() + rows * self.loads.rowHeight(0) + 2
+        )
+        self.details.set_markup(load_details(digest, load) if digest.plan.loads else "")
+        self.leftovers.present(digest.plan.left, self.view.editable)
+        left, tab = sum(leftover.quantity for leftover in digest.plan.left), self.tabs.indexOf(self.leftovers)
+        self.tabs.setTabText(tab, f"Left ({left:,})")
+        self.tabs.setTabVisible(tab, left > 0)
+        if left and not digest.plan.loads:
+            self.tabs.setCurrentIndex(tab)
+        self.advanced.present(digest)
+
+    def _replan(self) -> None:
+        if self.view.digest is not None:
+            self.replan_requested.emit(pinned_part(self.view.digest.plan))
+
+    def _offer_loads(self) -> None:
+        menu, button = popup_menu(self), self.leftovers.add
+        self.edit_bar.list_targets(menu, partial(self.edit_bar.add_leftover, self.leftovers.current_item))
+        menu.popup(button.mapToGlobal(button.rect().bottomLeft()))

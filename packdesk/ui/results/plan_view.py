@@ -1,0 +1,152 @@
+"""A plan in 3D or as bars, whichever suits it, and what is selected in it."""
+
+import importlib
+from functools import partial
+
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtOpenGLWidgets import QOpenGLWidget
+from PySide6.QtWidgets import QStackedWidget
+
+from packdesk.planning.edits.revision import Edit, Selection
+from packdesk.project.model import Project
+from packdesk.project.plan import Plan
+from packdesk.ui.cargo_view import CargoView
+from packdesk.ui.dialogs import plain_label
+from packdesk.ui.digest import Digest, digest_plan
+from packdesk.ui.latest import Latest
+from packdesk.ui.viewer.load_viewer import LoadViewer
+from packdesk.ui.viewer.opengl import has_opengl
+
+_NO_PLAN = "Press Plan, and the loads appear here."
+_NO_LOADS = "Nothing could be loaded."
+_OUTDATED = "The project has changed too much for its last plan to be shown. Press Plan."
+
+
+class PlanView(QStackedWidget):
+    changed = Signal()  # the digest, the selection or whether edits are possible
+    item_selected = Signal(str)
+    edit_requested = Signal(object)
+    menu_requested = Signal(QPoint)
+
+    def __init__(self, for_editing: bool = False) -> None:
+        """One that is not `for_editing` has no list of loads beside it, so it starts with all of them in view."""
+        super().__init__()
+        self.digest: Digest | None = None
+        self.selection = Selection(0)
+        self.view: CargoView | None = None
+        self._for_editing = for_editing
+        self._settled = False  # neither stale nor still improving
+        self._plan: Plan | None = None
+        self._stressed_item: str | None = None
+        self._expected: Edit | None = None
+        self._views: dict[bool, CargoView] = {}  # by whether it is for bins
+        self._linked: list[PlanView] = []
+        self._digests = Latest(self, self._show_digest)
+        self._message = plain_label(_NO_PLAN, wrap=True)
+        self._message.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._message.setObjectName("quiet")
+        self.addWidget(self._message)
+        if has_opengl():
+            QOpenGLWidget(self).hide()  # Qt closes and reopens a window that gets its first one while it is on screen
+
+    @property
+    def editable(self) -> bool:
+        return self._for_editing and self._settled and self.digest is not None and not self._digests.busy
+
+    def show_plan(self, project: Project, plan: Plan, stale: bool = False, running: bool = False) -> None:
+        """A plan that has gone stale stays as it was drawn, for the project that it was made for."""
+        self._settled = not (stale or running)
+        if not (stale and plan is self._plan):
+            self._plan = plan
+            self._digests.request(partial(_prepare, project, plan, stale, running))
+        self._present()
+
+    def clear(self) -> None:
+        self._digests.cancel()
+        self._plan = self._stressed_item = None
+        self._show_digest(None)
+
+    def link(self, other: "PlanView") -> None:
+        """From now on the two turn, zoom and scroll together."""
+        self._linked.append(other)
+        other._linked.append(self)
+        for bins in self._views:
+            self._join(other, bins)
+
+    def select(self, selection: Selection) -> None:
+        self.selection, self._stressed_item = selection, None
+        self._present()
+        if len(names := self._selected_items()) == 1:
+            self.item_selected.emit(names.pop())
+
+    def select_load(self, load: int) -> None:
+        self.selection = Selection(load)
+        self._present()
+
+    def select_item(self, name: str) -> None:
+        """Brings out its pieces, in a load that holds some."""
+        if self.digest is None or self._selected_items() == {name}:
+            return
+        pieces = self.digest.pieces
+        holder = next(
+            (load for load in (self.selection.load, *range(len(pieces))) if pieces and name in pieces[load]), None
+        )
+        self._stressed_item = None if holder is None else name
+        self.select_load(self.selection.load if holder is None else holder)
+
+    def expect(self, edit: Edit) -> None:
+        """When this edit's plan is shown, the selection follows the cargo to its new place."""
+        self._expected = edit
+
+    def _selected_items(self) -> set[str]:
+        if self.digest is None or not self.selection.boxes:
+            return set(self.selection.items)
+        boxes = self.digest.plan.loads[self.selection.load].boxes
+        return {piece.item or "" for index in self.selection.boxes for piece in boxes[index].boxes or (boxes[index],)}
+
+    def _show_digest(self, digest: Digest | None) -> None:
+        loads = digest.plan.loads if digest else ()
+        if self._expected and self._expected.selection and self._expected.plan.loads is loads:
+            self.selection = self._expected.selection
+        elif not (self.digest and self.digest.plan.loads is loads):
+            self.selection = Selection(max(0, min(self.selection.load, len(loads) - 1)))
+        self.digest, self._expected = digest, None
+        view = self._view_for(digest.project.into == "bins") if digest and loads else None
+        if self.view is not None and self.view is not view:
+            self.view.present(None, Selection(0), None, False)
+        self.view = view
+        self._message.setText(_NO_LOADS if digest else _OUTDATED if self._plan else _NO_PLAN)
+        self.setCurrentWidget(view or self._message)
+        self._present()
+
+    def _present(self) -> None:
+        if self.view is not None:
+            self.view.present(self.digest, self.selection, self._stressed_item, self.editable)
+        self.changed.emit()
+
+    def _view_for(self, bins: bool) -> CargoView:
+        if bins not in self._views:
+            self._views[bins] = view = _bar_view() if bins else LoadViewer(all_loads=not self._for_editing)
+            view.selected.connect(self.select)
+            view.edit_requested.connect(self.edit_requested)
+            view.menu_requested.connect(self.menu_requested)
+            self.addWidget(view)
+            for other in self._linked:
+                self._join(other, bins)
+        return self._views[bins]
+
+    def _join(self, other: "PlanView", bins: bool) -> None:
+        if bins in other._views:
+            self._views[bins].follow(other._views[bins])
+            other._views[bins].follow(self._views[bins])
+
+
+def _prepare(project: Project, plan: Plan, stale: bool, running: bool) -> Digest | None:
+    importlib.import_module("pyqtgraph")  # slow, so it is best done here, off the GUI thread
+    return digest_plan(project, plan, stale, checked=running)
+
+
+def _bar_view() -> CargoView:
+    from packdesk.ui.bars.bar_view import BarView
+
+    return BarView()

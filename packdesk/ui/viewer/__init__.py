@@ -1,0 +1,1 @@
+"""Loads in three dimensions. Lengths in this package are ticks."""

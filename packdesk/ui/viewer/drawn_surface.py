@@ -1,0 +1,77 @@
+"""Draws a picture as it is drawn on paper, for screens without OpenGL."""
+
+import numpy as np
+from PySide6.QtCore import QRectF, QSize
+from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from packdesk.drawing import camera as drawing
+from packdesk.drawing.load import Look, Room, draw_in_room
+from packdesk.drawing.solids import Solid
+from packdesk.planning.grids import Grid
+from packdesk.project.model import Pallet
+from packdesk.ui.latest import Latest
+from packdesk.ui.viewer.camera import Camera
+from packdesk.ui.viewer.picture import Picture
+from packdesk.ui.viewer.scene import Bay
+
+
+class DrawnSurface(QWidget):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._picture: Picture | None = None
+        self._camera = Camera()
+        self._image = QImage()
+        self._images = Latest(self, self._show)
+
+    def set_picture(self, picture: Picture) -> None:
+        self._picture = picture
+
+    def set_camera(self, camera: Camera) -> None:
+        self._camera = camera
+        picture, size, ratio = self._picture, self.size(), self.devicePixelRatioF()
+        if picture is not None and not size.isEmpty():
+            self._images.request(lambda: _render(picture, camera, size, ratio))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.set_camera(self._camera)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), self.palette().base())
+            painter.drawImage(0, 0, self._image)
+
+    def _show(self, image: QImage) -> None:
+        self._image = image
+        self.update()
+
+
+def _render(picture: Picture, camera: Camera, size: QSize, ratio: float) -> QImage:
+    image = QImage(size * ratio, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(ratio)
+    image.fill(picture.shades.ground)
+    projection = camera.projection(size.width(), size.height())
+    view, look = drawing.View(camera.azimuth, camera.elevation), Look(ink=picture.shades.accent.name(), text_size=11)
+    bays = picture.scene.bays
+    with QPainter(image) as painter:
+        for number in np.argsort([bay.origin @ projection.to_eye for bay in bays]).tolist():
+            bay = bays[number]
+            room = Room(tuple(bay.room.tolist()), int(bay.origin[2]) if isinstance(bay.kind, Pallet) else None)
+            place = QRectF(0, 0, *(side * projection.scale for side in view.extent(room.size)))
+            place.translate(*(projection.pixels(bay.origin + bay.room / 2) - (place.width() / 2, place.height() / 2)))
+            if place.intersects(QRectF(0, 0, size.width(), size.height())):
+                draw_in_room(
+                    painter, drawing.Camera(view, place, (0, 0, 0), room.size), room, _solids(picture, bay), look
+                )
+    return image
+
+
+def _solids(picture: Picture, bay: Bay) -> list[Solid]:
+    blocks = picture.blocks
+    inside = (blocks.first >= bay.rows.start) & (blocks.first < bay.rows.stop)
+    columns = blocks.low[inside] - bay.origin, blocks.size[inside], blocks.count[inside]
+    colours = picture.paint.colour[blocks.first[inside]]
+    return [
+        Solid(Grid(0, tuple(low), tuple(size), tuple(count)), QColor(*colour).rgb())
+        for low, size, count, colour in zip(*(column.tolist() for column in (*columns, colours)), strict=True)
+    ]

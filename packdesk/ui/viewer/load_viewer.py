@@ -1,0 +1,202 @@
+"""The 3D viewer: one load or all, with its choices above and its steps below."""
+
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QBuffer, QEvent
+
+from packdesk.planning.edits.revision import Selection
+from packdesk.planning.steps import StepText, describe_steps
+from packdesk.project.atomic import write_atomically
+from packdesk.project.errors import SaveError
+from packdesk.ui.cargo_view import CargoView
+from packdesk.ui.dialogs import choose_target, tell_error
+from packdesk.ui.digest import Digest
+from packdesk.ui.latest import Latest
+from packdesk.ui.parts import column, make_action
+from packdesk.ui.shades import current_shades
+from packdesk.ui.viewer.gestures import Gestures
+from packdesk.ui.viewer.look import Look, stops_of
+from packdesk.ui.viewer.opengl import has_opengl, import_opengl
+from packdesk.ui.viewer.picture import build_picture
+from packdesk.ui.viewer.scene import DECK, Scene, build_scene
+from packdesk.ui.viewer.stage import Stage
+from packdesk.ui.viewer.step_bar import StepBar
+from packdesk.ui.viewer.view_bar import ViewBar
+
+MOST_SIDE_BY_SIDE = 150  # different loads; more would be specks
+_MOST_OFFERED = 500  # items to show alone
+
+
+class _Subject(NamedTuple):
+    digest: Digest
+    load: int
+    loads: tuple[int, ...]  # on show, `load` among them
+
+
+class _Setting(NamedTuple):
+    subject: _Subject
+    scene: Scene
+    steps: list[StepText]
+    stops: list[int]
+    items: list[str]
+
+
+class LoadViewer(CargoView):
+    hint = "Click a box to identify it. Drag to turn the view."
+
+    def __init__(self, all_loads: bool = False) -> None:
+        super().__init__()
+        self.stage = Stage()
+        self.view_bar, self.step_bar = ViewBar(self), StepBar(self)
+        self.view_bar.all_loads.setChecked(all_loads)
+        self._gestures = Gestures(self.stage)
+        self._subject: _Subject | None = None
+        self._setting: _Setting | None = None
+        self._settings = Latest(self, self._set)
+        self._pictures = Latest(self, self.stage.set_picture)
+        self._reframe = True
+        self.selectors = [
+            make_action(self, "Select the next box", lambda: self._select_next(1), "."),
+            make_action(self, "Select the previous box", lambda: self._select_next(-1), ","),
+            make_action(self, "Select its block", self._select_block, "B"),
+            make_action(self, "Select its step", self._select_step, "S"),
+        ]
+        column(self, {self.view_bar: 0, self.stage: 1, self.step_bar: 0})
+        self.setFocusProxy(self.stage)
+        self._connect()
+
+    def refresh(self) -> None:
+        if self.digest is None:
+            self._subject = self._setting = None
+            self._settings.cancel()
+            self._pictures.cancel()
+            self.step_bar.set_steps(())
+            self._reframe = True
+            return
+        subject = _Subject(self.digest, self.selection.load, self._loads_on_show(self.digest))
+        if subject == self._subject:
+            self._repaint()
+            return
+        if self._subject is not None and self._subject.load != subject.load:
+            self.step_bar.finish()
+        self._subject, before, opengl = subject, self._setting, has_opengl()
+        self._gestures.editable = False
+        self._gestures.let_go()
+        self._settings.request(lambda: _prepare(subject, before, opengl))
+
+    def follow(self, leader: CargoView) -> None:
+        assert isinstance(leader, LoadViewer)
+        leader.stage.camera_moved.connect(self.stage.set_camera)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._repaint()
+
+    def _connect(self) -> None:
+        self.view_bar.changed.connect(self._repaint)
+        self.view_bar.layout_changed.connect(self._change_layout)
+        self.view_bar.view_chosen.connect(self.stage.fit)
+        self.view_bar.picture_requested.connect(self._save_picture)
+        self.step_bar.changed.connect(self._change_step)
+        self._gestures.selected.connect(self.selected)
+        self._gestures.edit_requested.connect(self.edit_requested)
+        self._gestures.menu_requested.connect(self.menu_requested)
+        self._gestures.opened.connect(self.view_bar.all_loads.toggle)
+
+    def _loads_on_show(self, digest: Digest) -> tuple[int, ...]:
+        """Side by side, identical loads stand once, and very many are shown a page at a time."""
+        load = self.selection.load
+        if not self.view_bar.all_loads.isChecked():
+            return (load,)
+        group = digest.group_of[load]
+        page = range(len(digest.groups))[group - group % MOST_SIDE_BY_SIDE :][:MOST_SIDE_BY_SIDE]
+        return tuple(load if other == group else digest.groups[other][0] for other in page)
+
+    def _set(self, setting: _Setting) -> None:
+        self._setting = setting
+        self.step_bar.set_steps(setting.steps)
+        self.view_bar.offer(setting.stops, setting.items)
+        self._repaint()
+
+    def _repaint(self) -> None:
+        if self._setting is None:
+            return
+        scene, current = self._setting.scene, self._setting.subject == self._subject
+        if current and self._reframe:
+            self._reframe = False
+            self._pictures.cancel()
+            self.stage.frame_next()
+        self._gestures.editable = self.editable and current
+        step = self.step_bar.step if len(scene.bays) == 1 else None
+        look = Look(
+            step=step and range(step.boxes.start, step.boxes.stop),
+            caption=f"{step.title}: {step.sentence}" if step else "",
+            selection=self.selection if current else Selection(self._setting.subject.load),
+            stressed_item=self.stressed_item,
+        )
+        look, shades = self.view_bar.applied_to(look), current_shades()
+        self._pictures.request(lambda: build_picture(scene, look, shades))
+
+    def _change_layout(self) -> None:
+        if self.view_bar.all_loads.isChecked():
+            self.step_bar.finish()
+        self._reframe = True
+        self.refresh()
+
+    def _change_step(self) -> None:
+        if self.step_bar.step is not None:
+            self.view_bar.all_loads.setChecked(False)
+        self._repaint()
+
+    def _select(self, boxes: tuple[int, ...]) -> None:
+        self.selected.emit(Selection(self.selection.load, boxes))
+
+    def _select_next(self, by: int) -> None:
+        if self.digest is not None:
+            start = self.selection.boxes[-1] if self.selection.boxes else min(0, -by)
+            self._select(((start + by) % len(self.digest.plan.loads[self.selection.load].boxes),))
+
+    def _select_block(self) -> None:
+        if self.selection.boxes and self._is_up_to_date():
+            row = self.stage.shown.scene.rows_of(self.selection.load, self.selection.boxes)[0]
+            if self.stage.shown.paint.shown[row]:
+                self._select(self.stage.shown.block_around(row))
+
+    def _select_step(self) -> None:
+        """That of the selected box, or else the one on show."""
+        if self._setting is None or not self._is_up_to_date():
+            return
+        step = self.step_bar.step
+        if self.selection.boxes:
+            step = next(step for step in self._setting.steps if self.selection.boxes[0] < step.boxes.stop)
+        if step is not None:
+            self._select(tuple(range(step.boxes.start, step.boxes.stop)))
+
+    def _is_up_to_date(self) -> bool:
+        setting, picture = self._setting, self.stage.picture
+        return bool(setting and picture and setting.subject == self._subject and picture.scene is setting.scene)
+
+    def _save_picture(self) -> None:
+        name = f"{self.digest.project.name} load {self.selection.load + 1}.png".strip() if self.digest else ""
+        picture = QBuffer()
+        self.stage.grab().save(picture, "PNG")
+        if path := choose_target(self, "Save a picture", name, "Pictures (*.png)"):
+            try:
+                write_atomically(path, bytes(picture.data().data()))
+            except SaveError as error:
+                tell_error(self, error)
+
+
+def _prepare(subject: _Subject, before: _Setting | None, opengl: bool) -> _Setting:
+    if opengl:
+        import_opengl()
+    digest, project = subject.digest, subject.digest.project
+    unchanged = before is not None and (before.subject.digest, before.subject.loads) == (digest, subject.loads)
+    scene = before.scene if before and unchanged else build_scene(digest, subject.loads)
+    items = [project.items[index] for index in np.unique(scene.item[scene.item != DECK]).tolist()]
+    stops = stops_of(items)
+    steps = describe_steps(project, digest.plan.loads[subject.load])
+    return _Setting(
+        subject, scene, steps, stops if len(stops) > 1 else [], [item.name for item in items[:_MOST_OFFERED]]
+    )

@@ -1,0 +1,133 @@
+"""What the planner has asked to see of a scene, and the colour that each box has then."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtGui import QColor
+
+from packdesk.drawing.palette import item_colour
+from packdesk.planning import words
+from packdesk.planning.edits.revision import Selection
+from packdesk.planning.figures import carried
+from packdesk.project.model import Item
+from packdesk.ui.shades import Shades
+from packdesk.ui.viewer.scene import DECK, Scene
+
+COLOURINGS = ("Item", "Stop", "Weight", "Load carried")
+LAST_STOP = -1  # of an item that names none
+WOOD = (196, 164, 120)
+_RAMP = np.array([(250, 240, 190), (247, 190, 92), (226, 112, 66), (150, 52, 98)])
+_LEGEND_STEPS = 5
+_EARLIER_FADE = 0.68
+_OTHER_ITEM_FADE = 0.55
+_NOTHING = Selection(0)
+
+Legend = list[tuple[QColor, str]]
+
+
+@dataclass(frozen=True)
+class Look:
+    colouring: str = COLOURINGS[0]
+    step: range | None = None  # boxes being put in; earlier ones fade and later ones are absent
+    length: float = 1.0  # share of each load that the cut leaves, from the front wall
+    height: float = 1.0
+    only_item: str | None = None
+    only_stop: int | None = None
+    stressed_item: str | None = None
+    selection: Selection = _NOTHING
+    labels: bool = True
+    caption: str = ""
+
+
+class Paint(NamedTuple):
+    """For each row of a scene."""
+
+    shown: np.ndarray
+    faded: np.ndarray
+    colour: np.ndarray  # red, green and blue, to 255
+    legend: Legend
+
+
+def rgb(colour: QColor) -> np.ndarray:
+    return np.array([colour.red(), colour.green(), colour.blue()])
+
+
+def paint_scene(scene: Scene, look: Look, shades: Shades) -> Paint:
+    colour, legend = _colours(scene, look.colouring)
+    colour[scene.item == DECK] = WOOD
+    colour[scene.offending_rows()] = rgb(shades.fault)
+    fade = _fade(scene, look)
+    colour = colour + (rgb(shades.tone(0.12)) - colour) * fade[:, None]
+    return Paint(_shown(scene, look), fade > 0, colour.astype(np.uint8), legend)
+
+
+def _shown(scene: Scene, look: Look) -> np.ndarray:
+    shown = np.ones(len(scene.item), bool)
+    for bay in scene.bays:
+        for axis, share in ((0, look.length), (2, look.height)):
+            shown[bay.rows] &= scene.low[bay.rows, axis] <= bay.origin[axis] + share * bay.room[axis]
+    if look.step is not None:
+        shown &= scene.box < look.step.stop
+    if look.only_item in scene.digest.item_index:
+        shown &= scene.item == scene.digest.item_index[look.only_item]
+    if look.only_stop is not None:
+        shown &= (_stops(scene) == look.only_stop) & (scene.item != DECK)
+    return shown
+
+
+def _fade(scene: Scene, look: Look) -> np.ndarray:
+    if look.step is not None:
+        return (scene.box < look.step.start) * _EARLIER_FADE
+    if look.stressed_item in scene.digest.item_index:
+        return (scene.item != scene.digest.item_index[look.stressed_item]) * _OTHER_ITEM_FADE
+    return np.zeros(len(scene.item))
+
+
+def _colours(scene: Scene, colouring: str) -> tuple[np.ndarray, Legend]:
+    project = scene.digest.project
+    if colouring == "Item":
+        present, index = np.unique(scene.item.clip(0), return_inverse=True)
+        return _table([item_colour(item) for item in present.tolist()])[index], []
+    if colouring == "Stop":
+        stops = stops_of(project.items)
+        colours = [item_colour(place) for place in range(len(stops))]
+        place = {stop: place for place, stop in enumerate(stops)}
+        index = np.array([place[item.stop or LAST_STOP] for item in project.items])[scene.item]
+        return _table(colours)[index], list(zip(colours, map(stop_name, stops), strict=True))
+    if colouring == "Weight":
+        return _graded(scene, np.array([float(item.weight) for item in project.items])[scene.item])
+    loads = scene.digest.plan.loads
+    on_top = [np.array(carried(project, loads[bay.load]), float)[scene.box[bay.rows]] for bay in scene.bays]
+    return _graded(scene, np.concatenate([np.empty(0), *on_top]))
+
+
+def _graded(scene: Scene, weights: np.ndarray) -> tuple[np.ndarray, Legend]:
+    most = weights[scene.item != DECK].max(initial=0)
+    shares = np.linspace(0, 1, _LEGEND_STEPS if most else 1)
+    names = [words.weight(share * most, scene.digest.project.units) for share in shares]
+    legend = [(QColor(*colour), name) for colour, name in zip(_ramp(shares).tolist(), names, strict=True)]
+    return _ramp(weights / (most or 1)), legend
+
+
+def _ramp(shares: np.ndarray) -> np.ndarray:
+    knots = np.linspace(0, 1, len(_RAMP))
+    return np.column_stack([np.interp(shares, knots, channel) for channel in _RAMP.T]).astype(int)
+
+
+def _table(colours: list[QColor]) -> np.ndarray:
+    return np.array([rgb(colour) for colour in colours], int).reshape(-1, 3)
+
+
+def _stops(scene: Scene) -> np.ndarray:
+    return np.array([item.stop or LAST_STOP for item in scene.digest.project.items])[scene.item]
+
+
+def stops_of(items: Iterable[Item]) -> list[int]:
+    """In the order of unloading."""
+    return sorted({item.stop or LAST_STOP for item in items}, key=lambda stop: (stop == LAST_STOP, stop))
+
+
+def stop_name(stop: int) -> str:
+    return "Last stop" if stop == LAST_STOP else f"Stop {stop}"

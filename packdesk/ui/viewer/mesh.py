@@ -1,0 +1,117 @@
+"""Turns a painted scene into one set of triangles and one set of lines."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from packdesk.project.model import Container
+from packdesk.project.plan import ticks
+from packdesk.ui.shades import Shades
+from packdesk.ui.viewer.blocks import EDGES, FACES, Blocks, corners
+from packdesk.ui.viewer.look import WOOD, Paint, rgb
+from packdesk.ui.viewer.scene import DECK, Bay, Scene
+
+_LIGHT = np.array([0.78, 0.78, 0.91, 0.91, 0.6, 1.06])  # on each of FACES
+_TRIANGLES = [0, 1, 2, 0, 2, 3]
+_WALL_TONES = {0: 0.09, 2: 0.05, 3: 0.05}  # by face; the door's end and the roof are open
+_MOST_SEAMS = 6_000  # more would only darken the picture, and slow it
+# A pallet's top board and three runners, as corners in shares of its size. The runners lie along x.
+_PALLET_PARTS = np.array([[(0, 0, 0.7), (1, 1, 1)], *([(0, y, 0), (1, y + 0.14, 0.7)] for y in (0, 0.43, 0.86))])
+
+
+class Shape(NamedTuple):
+    points: np.ndarray
+    colours: np.ndarray  # red, green, blue and alpha, to 1
+
+
+class Mesh(NamedTuple):
+    triangles: Shape
+    lines: Shape
+
+
+def build_mesh(scene: Scene, paint: Paint, blocks: Blocks, shades: Shades) -> Mesh:
+    cartons = Blocks(*(column[scene.item[blocks.first] != DECK] for column in blocks))
+    colour = paint.colour[cartons.first]
+    edge = np.where(paint.faded[cartons.first, None], colour * 0.8 + rgb(shades.text) * 0.08, colour * 0.5)
+    decks = np.flatnonzero(paint.shown & (scene.item == DECK))
+    meshes = [
+        Mesh(
+            _solids(cartons.low, cartons.high, colour),
+            _joined([_edges(cartons.low, cartons.high, edge), *_seams(cartons, edge)]),
+        ),
+        _pallets(scene.low[decks], scene.size[decks], paint.colour[decks]),
+        *(_equipment(bay, shades) for bay in scene.bays),
+    ]
+    return Mesh(_joined([mesh.triangles for mesh in meshes]), _joined([mesh.lines for mesh in meshes]))
+
+
+def _shape(points: np.ndarray, colours: np.ndarray) -> Shape:
+    """`colours`, to 255, are spread over `points` by broadcasting."""
+    rgba = np.ones((*points.shape[:-1], 4), np.float32)
+    rgba[..., :3] = np.minimum(colours / 255, 1)
+    return Shape(points.reshape(-1, 3).astype(np.float32), rgba.reshape(-1, 4))
+
+
+def _joined(shapes: list[Shape]) -> Shape:
+    return Shape(*map(np.concatenate, zip(*shapes, strict=True)))
+
+
+def _solids(low: np.ndarray, high: np.ndarray, colour: np.ndarray) -> Shape:
+    return _shape(corners(low, high)[:, FACES[:, _TRIANGLES]], colour[:, None, None] * _LIGHT[:, None, None])
+
+
+def _edges(low: np.ndarray, high: np.ndarray, colour: np.ndarray) -> Shape:
+    return _shape(corners(low, high)[:, EDGES], colour[:, None, None])
+
+
+def _seams(blocks: Blocks, colour: np.ndarray) -> list[Shape]:
+    """A ring round each block wherever two of its boxes meet."""
+    if (blocks.count - 1).sum() > _MOST_SEAMS:
+        return []
+    rings = []
+    for axis in range(3):
+        seams = blocks.count[:, axis] - 1
+        block = np.repeat(np.arange(len(seams)), seams)
+        place = np.arange(len(block)) - (np.cumsum(seams) - seams)[block] + 1
+        low = blocks.low[block]
+        low[:, axis] += place * blocks.size[block, axis]
+        ring = FACES[2 * axis, [0, 1, 1, 2, 2, 3, 3, 0]]
+        rings.append(_shape(corners(low, blocks.high[block])[:, ring], colour[block, None]))
+    return rings
+
+
+def _pallets(low: np.ndarray, size: np.ndarray, colour: np.ndarray) -> Mesh:
+    turned = (size[:, 1] > size[:, 0])[:, None, None, None]
+    parts = low[:, None, None] + np.where(turned, _PALLET_PARTS[..., [1, 0, 2]], _PALLET_PARTS) * size[:, None, None]
+    low, high = parts.reshape(-1, 2, 3).transpose(1, 0, 2)
+    colour = np.repeat(colour, len(_PALLET_PARTS), axis=0)
+    return Mesh(_solids(low, high, colour), _edges(low, high, colour * 0.6))
+
+
+def _equipment(bay: Bay, shades: Shades) -> Mesh:
+    frame = _edges(bay.origin[None], (bay.origin + bay.room)[None], rgb(shades.tone(0.42))[None])
+    if isinstance(bay.kind, Container):
+        return Mesh(_shell(bay, shades), _joined([frame, _door(bay, bay.kind, shades)]))
+    deck = np.array([[0, 0, bay.origin[2]]])
+    pallet = _pallets(bay.origin - deck, bay.room * (1, 1, 0) + deck, np.array([WOOD]))
+    return Mesh(pallet.triangles, _joined([frame, pallet.lines]))
+
+
+def _shell(bay: Bay, shades: Shades) -> Shape:
+    """The floor, and walls that face inwards, so that those nearer the eye are culled."""
+    gap = bay.room.min() * 0.004  # keeps them off the boxes' own faces
+    low, high = bay.origin - gap, bay.origin + bay.room + gap
+    walls = corners(low, high)[FACES[list(_WALL_TONES)][:, _TRIANGLES[::-1]]]
+    tones = np.array([rgb(shades.tone(tone)) for tone in _WALL_TONES.values()])
+    floor = _solids((low - (0, 0, 10 * gap))[None], np.array([[*high[:2], low[2]]]), rgb(shades.tone(0.22))[None])
+    return _joined([_shape(walls, tones[:, None]), floor])
+
+
+def _door(bay: Bay, container: Container, shades: Shades) -> Shape:
+    length, width, height = bay.room
+    door = container.door
+    opening = min(ticks(door.width), width) if door and door.width else width
+    top = min(ticks(door.height), height) if door and door.height else height
+    low = bay.origin + np.array([length, (width - opening) / 2, 0])
+    high = low + np.array([bay.room.min() * 0.02, opening, top])
+    return _edges(low[None], high[None], rgb(shades.accent)[None])

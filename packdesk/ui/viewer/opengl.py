@@ -1,0 +1,35 @@
+"""Finds out whether OpenGL can be used. Remote desktops often lack it."""
+
+import importlib
+import logging
+import os
+from functools import cache
+
+from PySide6.QtGui import QGuiApplication, QOffscreenSurface, QOpenGLContext
+
+_OLDEST_VERSION = (2, 1)
+_log = logging.getLogger(__name__)
+
+
+@cache
+def has_opengl() -> bool:
+    """Call it on the GUI thread."""
+    if os.environ.get("PACKDESK_NO_OPENGL") or QGuiApplication.platformName() in ("offscreen", "minimal"):
+        return False
+    context, surface = QOpenGLContext(), QOffscreenSurface()
+    surface.create()
+    if not (context.create() and context.makeCurrent(surface)):
+        return False
+    context.doneCurrent()
+    return (context.format().majorVersion(), context.format().minorVersion()) >= _OLDEST_VERSION
+
+
+@cache
+def import_opengl() -> bool:
+    """Does the slow imports, on any thread, and says whether they found their libraries."""
+    try:
+        importlib.import_module("packdesk.ui.viewer.gl_surface")
+    except (ImportError, OSError, AttributeError):  # PyOpenGL raises each of them for a missing library
+        _log.warning("OpenGL could not be loaded", exc_info=True)
+        return False
+    return True

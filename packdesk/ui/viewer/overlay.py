@@ -1,0 +1,114 @@
+"""A clear sheet over the picture, for labels, outlines and the legend. Redrawing it leaves the picture alone."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QWidget
+
+from packdesk.drawing.palette import ink_on, item_label
+from packdesk.ui.shades import draw_pin, washed
+from packdesk.ui.viewer.annotations import Annotator, polygon
+from packdesk.ui.viewer.blocks import FACES, corners
+from packdesk.ui.viewer.camera import Camera, Projection
+from packdesk.ui.viewer.picture import Picture
+from packdesk.ui.viewer.tags import Tags
+
+_MOST_OUTLINES = 150
+_MOST_LEGEND_ENTRIES = 12
+
+
+class Overlay(QWidget):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.picture: Picture | None = None
+        self.camera = Camera()
+        self.tags: Tags | None = None
+        self.landing: np.ndarray | None = None  # offset of the selected boxes while they are dragged
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        picture = self.picture
+        if picture is None:
+            return
+        projection = self.camera.projection(self.width(), self.height())
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            _outline(painter, projection, picture.offending, picture.shades.fault)
+            _outline(painter, projection, picture.selected, picture.shades.accent)
+            if self.landing is not None:
+                _outline(painter, projection, picture.selected + self.landing, picture.shades.good)
+            if self.tags is not None and self.tags.picture is picture:
+                _draw_tags(painter, projection, self.tags)
+            font = self.font()
+            font.setPointSizeF(font.pointSizeF() * 0.9)
+            painter.setFont(font)
+            Annotator(painter, picture, projection).annotate(picture.look.selection.load)
+            _draw_legend(painter, picture, self.rect())
+            painter.setFont(self.font())
+            _draw_caption(painter, picture, self.rect())
+
+
+def _outline(painter: QPainter, projection: Projection, blocks: np.ndarray, colour: QColor) -> None:
+    """Shows through whatever stands in front. `blocks` holds a low and a high corner for each."""
+    if len(blocks) > _MOST_OUTLINES:
+        blocks = np.array([[blocks[:, 0].min(axis=0), blocks[:, 1].max(axis=0)]])
+    facing = [2 * axis + int(towards > 0) for axis, towards in enumerate(projection.to_eye) if abs(towards) > 0.01]
+    pixels = projection.pixels(corners(blocks[:, 0], blocks[:, 1]))
+    faces = [polygon(face) for face in pixels[:, FACES[facing]].reshape(-1, 4, 2)]
+    for pen, brush in (
+        (QPen(QColor("white"), 4), washed(colour)),
+        (QPen(colour, 2), QColor(Qt.GlobalColor.transparent)),
+    ):
+        pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+        painter.setPen(pen)
+        painter.setBrush(brush)
+        for face in faces:
+            painter.drawPolygon(face)
+
+
+def _draw_tags(painter: QPainter, projection: Projection, tags: Tags) -> None:
+    scene, colours = tags.picture.scene, tags.picture.paint.colour
+    font = painter.font()
+    font.setWeight(QFont.Weight.DemiBold)
+    spots = projection.pixels(tags.points).tolist()
+    for row, (x, y), room in zip(tags.rows.tolist(), spots, tags.room.tolist(), strict=True):
+        ink = ink_on(QColor(*colours[row].tolist()))
+        label = item_label(int(scene.item[row]))
+        size = min(round(room * 0.4 / len(label) ** 0.5) + 4, 14)
+        labelled = tags.picture.look.labels
+        if scene.pinned[row]:
+            labelled = labelled and room > 26
+            draw_pin(painter, QPointF(x - labelled * size * 0.9, y), size, ink)
+        if labelled:
+            font.setPixelSize(size)
+            painter.setFont(font)
+            painter.setPen(washed(ink, 175))
+            painter.drawText(QRectF(x - 40, y - 20, 80, 40), Qt.AlignmentFlag.AlignCenter, label)
+
+
+def _draw_legend(painter: QPainter, picture: Picture, view: QRect) -> None:
+    metrics = painter.fontMetrics()
+    x, y = 12, view.height() - 22
+    for colour, name in picture.paint.legend[:_MOST_LEGEND_ENTRIES]:
+        needed = metrics.horizontalAdvance(name) + 30
+        if x + needed > view.width():
+            x, y = 12, y - metrics.height() - 4
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(colour)
+        painter.drawRoundedRect(QRectF(x, y, 12, 12), 3, 3)
+        painter.setPen(picture.shades.text)
+        painter.drawText(QRectF(x + 17, y - 6, needed, 24), Qt.AlignmentFlag.AlignVCenter, name)
+        x += needed
+
+
+def _draw_caption(painter: QPainter, picture: Picture, view: QRect) -> None:
+    if not picture.look.caption:
+        return
+    wrapped = Qt.TextFlag.TextWordWrap
+    room = QRect(16, 12, view.width() - 32, min(view.height() // 3, 5 * painter.fontMetrics().lineSpacing()))
+    taken = painter.boundingRect(room, wrapped, picture.look.caption) & room
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(picture.shades.tone(0.06))
+    painter.drawRoundedRect(taken.adjusted(-8, -5, 8, 5), 6, 6)
+    painter.setPen(picture.shades.text)
+    painter.drawText(room, wrapped, picture.look.caption)

@@ -1,0 +1,56 @@
+"""Everything that is needed to draw a scene, worked out away from the GUI thread."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from packdesk.ui.shades import Shades
+from packdesk.ui.viewer.blocks import Blocks, exits, join
+from packdesk.ui.viewer.look import Look, Paint, paint_scene
+from packdesk.ui.viewer.mesh import Mesh, build_mesh
+from packdesk.ui.viewer.scene import Scene
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    scene: Scene
+    look: Look
+    shades: Shades
+    paint: Paint
+    blocks: Blocks
+    block_of: np.ndarray  # for each row, or -1 where it is not shown
+    mesh: Mesh
+    selected: np.ndarray  # low and high corners
+    offending: np.ndarray
+
+    def pick(self, point: np.ndarray, to_eye: np.ndarray) -> int | None:
+        """The shown row nearest the eye on the line of sight through `point`."""
+        distance = exits(self.blocks.low, self.blocks.high, point, to_eye)
+        if not np.isfinite(distance).any():
+            return None
+        block = distance.argmax()
+        low, size, count = (column[block] for column in self.blocks[:3])
+        cell = np.clip((point + distance[block] * to_eye - low) // size, 0, count - 1)
+        rows = np.flatnonzero(self.block_of == block)
+        for axis, start in enumerate(low + cell.astype(int) * size):
+            rows = rows[self.scene.low[rows, axis] == start]
+        return int(rows[0])
+
+    def block_around(self, row: int) -> tuple[int, ...]:
+        """The boxes that stand in one grid with this row's."""
+        return tuple(np.unique(self.scene.box[self.block_of == self.block_of[row]]).tolist())
+
+
+def build_picture(scene: Scene, look: Look, shades: Shades) -> Picture:
+    paint = paint_scene(scene, look, shades)
+    alike = (scene.item << 24) + paint.colour @ np.array([1 << 16, 1 << 8, 1])
+    blocks, block_of = join(scene.low, scene.size, alike, np.flatnonzero(paint.shown))
+    selected = _outlines(scene, scene.rows_of(look.selection.load, look.selection.boxes))
+    offending = _outlines(scene, scene.offending_rows())
+    mesh = build_mesh(scene, paint, blocks, shades)
+    return Picture(scene, look, shades, paint, blocks, block_of, mesh, selected, offending)
+
+
+def _outlines(scene: Scene, rows: np.ndarray) -> np.ndarray:
+    blocks, _ = join(scene.low, scene.size, scene.item, rows)
+    return np.stack([blocks.low, blocks.high], axis=1)

@@ -1,0 +1,112 @@
+"""The loads on show as arrays, with one row for each carton and each pallet's deck."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain
+from math import ceil, sqrt
+
+import numpy as np
+
+from packdesk.project.model import Container, Pallet
+from packdesk.project.plan import TICKS, Load, ticks
+from packdesk.ui.digest import Digest
+from packdesk.ui.viewer.blocks import exits
+
+DECK = -1  # in place of an item's index
+_COLUMNS = 9  # low, size, item, box and pinned
+
+
+@dataclass(frozen=True, eq=False)
+class Bay:
+    """One container or pallet standing in the scene."""
+
+    load: int
+    kind: Container | Pallet
+    origin: np.ndarray  # of the load's own coordinates
+    room: np.ndarray
+    rows: slice
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    digest: Digest
+    bays: tuple[Bay, ...]
+    low: np.ndarray
+    size: np.ndarray
+    item: np.ndarray  # index in the project's items, or DECK
+    box: np.ndarray  # index in its load's boxes, which cartons share with their pallet
+    pinned: np.ndarray
+    bay: np.ndarray
+
+    @property
+    def extent(self) -> np.ndarray:
+        return np.max([np.ones(3), *(bay.origin + bay.room for bay in self.bays)], axis=0)
+
+    def rows_of(self, load: int, boxes: Sequence[int]) -> np.ndarray:
+        bay = next((bay for bay in self.bays if bay.load == load), None)
+        return np.flatnonzero(np.isin(self.box[bay.rows], boxes)) + bay.rows.start if bay else np.empty(0, int)
+
+    def offending_rows(self) -> np.ndarray:
+        loads = [bay.load for bay in self.bays if bay.load in self.digest.broken]
+        return np.concatenate([np.empty(0, int), *(self.rows_of(load, self.digest.offenders(load)) for load in loads)])
+
+    def bay_at(self, point: np.ndarray, to_eye: np.ndarray) -> Bay | None:
+        distance = [exits(bay.origin, bay.origin + bay.room, point, to_eye) for bay in self.bays]
+        return self.bays[int(np.argmax(distance))] if np.isfinite(distance).any() else None
+
+
+def build_scene(digest: Digest, loads: Sequence[int]) -> Scene:
+    """These loads of the plan, side by side."""
+    kinds = {kind.name: kind for kind in digest.project.fleet if isinstance(kind, Container | Pallet)}
+    chosen = [digest.plan.loads[load] for load in loads]
+    tables = [_table(digest, load) for load in chosen]
+    rooms = [_room(kinds[load.type], table) for load, table in zip(chosen, tables, strict=True)]
+    bays, start = [], 0
+    for index, load, table, room, origin in zip(loads, chosen, tables, rooms, _origins(rooms), strict=True):
+        kind = kinds[load.type]
+        if isinstance(kind, Pallet):
+            origin[2] = ticks(kind.height)
+        table[:, :3] += origin
+        bays.append(Bay(index, kind, origin, room, slice(start, start + len(table))))
+        start += len(table)
+    rows = np.concatenate([np.empty((0, _COLUMNS), np.int64), *tables])
+    bay = np.repeat(np.arange(len(tables)), [len(table) for table in tables])
+    return Scene(digest, tuple(bays), rows[:, :3], rows[:, 3:6], rows[:, 6], rows[:, 7], rows[:, 8] > 0, bay)
+
+
+def _table(digest: Digest, load: Load) -> np.ndarray:
+    table = np.fromiter(chain.from_iterable(_rows(digest, load)), float).reshape(-1, _COLUMNS)
+    table[:, :6] *= TICKS
+    return np.rint(table).astype(np.int64)
+
+
+def _rows(digest: Digest, load: Load) -> Iterator[tuple[float, ...]]:
+    decks = {pallet.name: float(pallet.height) for pallet in digest.project.pallets}
+    for index, box in enumerate(load.boxes):
+        if box.pallet is None:
+            yield *box.at, *box.size, digest.item_index[box.item or ""], index, box.pinned
+            continue
+        x, y, z = box.at
+        yield x, y, z, box.size[0], box.size[1], decks[box.pallet], DECK, index, box.pinned
+        for carton in box.boxes:
+            at = x + carton.at[0], y + carton.at[1], z + decks[box.pallet] + carton.at[2]
+            yield *at, *carton.size, digest.item_index[carton.item or ""], index, box.pinned
+
+
+def _room(kind: Container | Pallet, table: np.ndarray) -> np.ndarray:
+    if isinstance(kind, Container):
+        height = ticks(kind.height or 0)
+    elif kind.max_height is not None:
+        height = ticks(kind.max_height - kind.height)
+    else:
+        height = (table[:, 2] + table[:, 5]).max(initial=0)
+    return np.array([ticks(kind.length or 0), ticks(kind.width or 0), height])
+
+
+def _origins(rooms: list[np.ndarray]) -> np.ndarray:
+    """A grid that reads from the back to the front, with aisles wide enough to see over each row."""
+    length, width, height = np.max([np.ones(3), *rooms], axis=0)
+    pitch = length + max(width, height), width + 2.2 * height
+    rows = max(1, min(len(rooms), ceil(sqrt(len(rooms) * pitch[0] / pitch[1]))))
+    column, row = np.divmod(np.arange(len(rooms)), rows)
+    return np.column_stack([column * pitch[0], (rows - 1 - row) * pitch[1], 0 * row]).astype(np.int64)

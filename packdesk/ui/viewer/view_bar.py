@@ -1,0 +1,115 @@
+"""The choices above the 3D picture."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QComboBox, QSlider, QWidget
+
+from packdesk.ui.dialogs import plain_label
+from packdesk.ui.parts import Strip, column, make_action
+from packdesk.ui.viewer.camera import VIEWS
+from packdesk.ui.viewer.look import COLOURINGS, Look, stop_name
+
+_CUT_PLACES = 100
+
+
+class ViewBar(QWidget):
+    changed = Signal()
+    layout_changed = Signal()  # between one load and all
+    view_chosen = Signal(str)  # or empty, to fit from the present direction
+    picture_requested = Signal()
+
+    def __init__(self, owner: QWidget) -> None:
+        super().__init__()
+        self._offered: tuple[list[int], list[str]] = ([], [])
+        self.all_loads = _switch(owner, "All loads", "A")
+        self.all_loads.toggled.connect(self.layout_changed)
+        self.view = _choice("View", VIEWS, letters=2)
+        self.view.textActivated.connect(self.view_chosen)
+        for number, view in enumerate(VIEWS, 1):
+            make_action(owner, view, partial(self._choose_view, view), str(number))
+        self.colouring = _choice("Colour by", [f"By {name.lower()}" for name in COLOURINGS], letters=9)
+        self.only = _choice("Show only one item or stop", ["Everything"], letters=9)
+        self.cut = _switch(owner, "Cut by wall or height", "C")
+        self.labels = _switch(owner, "Labels on boxes", "L")
+        self.labels.setChecked(True)
+        self.fit = make_action(owner, "Fit in view", lambda: self.view_chosen.emit(""), "0")
+        self.save = make_action(owner, "Save a picture…", self.picture_requested.emit)
+        self.wall, self.level = _cut_slider("Cut by wall"), _cut_slider("Cut by height")
+        for signal in (
+            *(choice.currentIndexChanged for choice in (self.colouring, self.only)),
+            *(switch.toggled for switch in (self.cut, self.labels)),
+            *(slider.valueChanged for slider in (self.wall, self.level)),
+        ):
+            signal.connect(self.changed)
+        self._lay_out()
+
+    def applied_to(self, look: Look) -> Look:
+        only = self.only.currentData()
+        if self.cut.isChecked():
+            look = replace(look, length=self.wall.value() / _CUT_PLACES, height=self.level.value() / _CUT_PLACES)
+        return replace(
+            look,
+            colouring=COLOURINGS[self.colouring.currentIndex()],
+            only_item=only if isinstance(only, str) else None,
+            only_stop=only if isinstance(only, int) else None,
+            labels=self.labels.isChecked(),
+        )
+
+    def offer(self, stops: list[int], items: list[str]) -> None:
+        """What can be shown alone. The choice stays if it is still among them."""
+        if (stops, items) == self._offered:
+            return
+        self._offered, chosen = (stops, items), self.only.currentData()
+        self.only.blockSignals(True)
+        self.only.clear()
+        self.only.addItem("Everything")
+        for name, value in (*((stop_name(stop), stop) for stop in stops), *zip(items, items, strict=True)):
+            self.only.addItem(name, value)
+        self.only.setCurrentIndex(max(0, self.only.findData(chosen)))
+        self.only.blockSignals(False)
+        self.only.view().setMinimumWidth(min(360, self.only.view().sizeHintForColumn(0) + 30))
+
+    def _choose_view(self, view: str) -> None:
+        self.view.setCurrentText(view)
+        self.view_chosen.emit(view)
+
+    def _lay_out(self) -> None:
+        choices, cuts = Strip(), Strip()
+        choices.add_button(self.all_loads, "loads", with_text=True)
+        for choice in (self.view, self.colouring, self.only):
+            choices.addWidget(choice)
+        for action, name in ((self.cut, "slice"), (self.labels, "labels"), (self.fit, "fit"), (self.save, "picture")):
+            choices.add_button(action, name)
+        for widget in (plain_label(" Length "), self.wall, plain_label("  Height "), self.level):
+            cuts.addWidget(widget)
+        cuts.hide()
+        self.cut.toggled.connect(cuts.setVisible)
+        column(self, {choices: 0, cuts: 0})
+
+
+def _switch(owner: QWidget, text: str, keys: str) -> QAction:
+    action = make_action(owner, text, lambda: None, keys)
+    action.setCheckable(True)
+    return action
+
+
+def _choice(name: str, choices: Iterable[str], letters: int) -> QComboBox:
+    box = QComboBox(minimumContentsLength=letters)
+    box.setToolTip(name)
+    box.setAccessibleName(name)
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.addItems(list(choices))
+    box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 30)
+    return box
+
+
+def _cut_slider(name: str) -> QSlider:
+    slider = QSlider(Qt.Orientation.Horizontal)
+    slider.setAccessibleName(name)
+    slider.setMaximum(_CUT_PLACES)
+    slider.setValue(_CUT_PLACES)
+    return slider
