@@ -31,13 +31,35 @@ class Colours(NamedTuple):
 
 
 LIGHT = Colours(
-    window="#f4f5f7", base="#ffffff", stripe="#f9fafb", button="#fbfbfc", line="#d9dde3", text="#1d2430", faded="#a4abb6",
-    quiet="#68717f", accent="#2563c9", selected="#d8e6fb", link="#2563c9", wrong="#b3261e", wrong_ground="#fde4e1",
-)  # fmt: skip
+    window="#f4f5f7",
+    base="#ffffff",
+    stripe="#f9fafb",
+    button="#fbfbfc",
+    line="#d9dde3",
+    text="#1d2430",
+    faded="#a4abb6",
+    quiet="#68717f",
+    accent="#2563c9",
+    selected="#d8e6fb",
+    link="#2563c9",
+    wrong="#b3261e",
+    wrong_ground="#fde4e1",
+)
 DARK = Colours(
-    window="#23272e", base="#1a1d22", stripe="#1e2127", button="#30353e", line="#3b414b", text="#e4e7ec", faded="#6b7380",
-    quiet="#98a1af", accent="#3574dc", selected="#27436e", link="#82b1ff", wrong="#ffa79e", wrong_ground="#552723",
-)  # fmt: skip
+    window="#23272e",
+    base="#1a1d22",
+    stripe="#1e2127",
+    button="#30353e",
+    line="#3b414b",
+    text="#e4e7ec",
+    faded="#6b7380",
+    quiet="#98a1af",
+    accent="#3574dc",
+    selected="#27436e",
+    link="#82b1ff",
+    wrong="#ffa79e",
+    wrong_ground="#552723",
+)
 
 
 def colours() -> Colours:

@@ -156,6 +156,9 @@ _HEAVY_BELOW_LIGHT = _rule(
 )
 _SUPPORT = _share("support", "Base supported, %", Decimal(100), "100", "How much of each box's base rests on something")
 _BALANCE = _share(
-    "balance", "Off centre at most, %", None, "No limit; the CTU Code asks for 5",
+    "balance",
+    "Off centre at most, %",
+    None,
+    "No limit; the CTU Code asks for 5",
     "How far the centre of gravity may lie from the middle, in per cent of length and width",
-)  # fmt: skip
+)
