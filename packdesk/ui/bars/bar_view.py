@@ -105,6 +105,7 @@ class BarView(CargoView):
         if chart.lanes is not None:
             self.scroll_bar.setPageStep(chart.height())
             self.scroll_bar.setMaximum(max(0, int(chart.lanes.tops[-1]) - chart.height()))
+            self.scroll_bar.setVisible(self.scroll_bar.maximum() > 0)
             chart.top = self.scroll_bar.value()
             chart.redraw()
             self.overview.mark(chart.lanes.loads_between(chart.top, chart.top + chart.height()))

@@ -13,6 +13,8 @@ from packdesk.ui.shades import Shades, current_shades, draw_pin
 Align = Qt.AlignmentFlag
 
 _OTHER_ITEM_FADE = 0.72
+_BOLD_WIDTH = 1.2
+_LEAST_LETTERS = 10  # of a shortened name
 _MOST_OVERFLOW = 1.25  # of the capacity; a bar that an edit has made longer is cut off
 
 
@@ -26,7 +28,8 @@ class Chart(pg.PlotWidget):
         self.target: int | None = None  # the bin that an item is dragged over
         self.top = 0
         self._shown: list[Lane] = []
-        self._left, self._full = 0.0, 1.0  # pixels at which bars start, and from there to the capacity
+        self._left = self._right = 0.0  # pixels of margin
+        self._full = 1.0  # pixels of a full bar
         self._shades: Shades = current_shades()
         super().__init__(enableMenu=False)
         plot = self.getPlotItem()
@@ -58,8 +61,8 @@ class Chart(pg.PlotWidget):
         self._shades = shades = current_shades()
         self._shown = list(self.lanes.between(self.top, self.top + self.height()))
         longest = min(max([1.0, *(lane.usage.share for lane in self._shown)]), _MOST_OVERFLOW)
-        self._left = self._margin()
-        self._full = max(self.width() - 2 * self._left, 1) / longest
+        self._set_margins(self.lanes)
+        self._full = max(self.width() - self._left - self._right, 1) / longest
         bars = [(0.0, 1.0, lane, shades.tone(0.08)) for lane in self._shown] + [
             (segment.start, min(segment.share, longest - segment.start), lane, self._colour(segment))
             for lane in self._shown
@@ -89,8 +92,13 @@ class Chart(pg.PlotWidget):
                 for segment in lane.segments:
                     self._draw_segment(painter, self.lanes, lane, segment)
 
-    def _margin(self) -> float:
-        return min(8 * self.fontMetrics().height(), self.width() / 4)
+    def _set_margins(self, lanes: Lanes) -> None:
+        """Wide enough for the names of any bin, so that scrolling does not shift the bars."""
+        advance, digest = self.fontMetrics().horizontalAdvance, lanes.digest
+        name = f"{len(digest.plan.loads)}  {max((kind.name for kind in digest.project.bins), key=len)}"
+        resource = max((name for kind in digest.project.bins for name in kind.capacity), key=len, default="pieces")
+        self._left = min(max(advance(name) * _BOLD_WIDTH, advance("10 of 10 stops")) + 20, self.width() / 3)
+        self._right = min(advance(f"1000% {resource}") + 20, self.width() / 4)
 
     def _colour(self, segment: Segment) -> QColor:
         if segment.item is None or self.lanes is None:
@@ -124,7 +132,7 @@ class Chart(pg.PlotWidget):
         self._write(painter, line.translated(0, line.height()), text, shades.quiet, Align.AlignLeft)
 
     def _draw_share(self, painter: QPainter, lane: Lane) -> None:
-        usage, shades, margin = lane.usage, self._shades, self._margin()
+        usage, shades, margin = lane.usage, self._shades, self._right
         figure = QRectF(
             self.width() - margin, lane.top - self.top, self.fontMetrics().horizontalAdvance("1000%"), lane.height
         )
@@ -137,9 +145,10 @@ class Chart(pg.PlotWidget):
         if segment.item is None or segment.start >= _MOST_OVERFLOW:
             return
         rect, load = self.rect_of(lane, segment), lanes.digest.plan.loads[lane.load]
-        rect.setRight(min(rect.right(), self.width() - self._margin()))
+        rect.setRight(min(rect.right(), self.width() - self._right))
         ink = ink_on(self._colour(segment))
-        if lane.load == self.selection.load and segment.item in self.selection.items:
+        selected = lane.load == self.selection.load and segment.item in self.selection.items
+        if selected or segment.item == self.stressed_item:
             painter.setPen(QPen(self._shades.text, 2))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(rect.adjusted(1, 0, -1, 0))
@@ -148,7 +157,12 @@ class Chart(pg.PlotWidget):
             rect.setLeft(rect.left() + 12)
         label, count = item_label(lanes.digest.item_index[segment.item]), load.items[segment.item]
         times = f" × {count:,}" if count > 1 else ""
-        for text in (f"{label} {segment.item}{times}", segment.item + times, label + times, label):
-            if self.fontMetrics().horizontalAdvance(text) + 6 <= rect.width():
+        metrics, room = self.fontMetrics(), int(rect.width()) - 6
+        name = metrics.elidedText(
+            segment.item, Qt.TextElideMode.ElideMiddle, room - metrics.horizontalAdvance(f"{label} {times}")
+        )
+        named = [f"{label} {name}{times}"] if name == segment.item or len(name) >= _LEAST_LETTERS else []
+        for text in (*named, label + times, label):
+            if metrics.horizontalAdvance(text) <= room:
                 self._write(painter, rect, text, ink, Align.AlignHCenter)
                 break

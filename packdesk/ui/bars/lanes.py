@@ -8,7 +8,9 @@ import numpy as np
 from packdesk.planning.figures import Usage
 from packdesk.ui.digest import Digest
 
-LANE = 22  # pixels from one bar to the next
+LANE = 22  # pixels from one bar to the next, at the least
+_WIDEST_LANE = 34
+_USUAL_HEIGHT = 400  # that a few bins spread over
 _LEAST_LANES = 1.6  # of height, which a bin's two lines of text need
 _GAP = 12
 _THINNEST = 0.004  # share of the capacity below which items are lumped together
@@ -33,8 +35,9 @@ class Lane(NamedTuple):
 class Lanes:
     def __init__(self, digest: Digest) -> None:
         self.digest = digest
-        lanes = np.array([len(figures.resources) for figures in digest.figures])
-        self.tops = np.append(0, np.cumsum(np.maximum(lanes, _LEAST_LANES) * LANE + _GAP))
+        lanes = np.maximum([len(figures.resources) for figures in digest.figures], _LEAST_LANES)
+        lane = np.clip(_USUAL_HEIGHT // lanes.sum(), LANE, _WIDEST_LANE if lanes.max() >= 2 else LANE)
+        self.tops = np.append(0, np.cumsum(np.rint(lanes * lane) + _GAP))
         self._segments: dict[tuple[int, str], list[Segment]] = {}
 
     def load_at(self, y: float) -> int | None:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QPoint, Signal
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QInputDialog, QMenu, QSizePolicy, QWidget
 
 from packdesk.planning import words
@@ -113,7 +114,7 @@ class EditBar(QWidget):
         self.pin.setText(("Unpin" if self._is_all_pinned() else "Pin") + ("" if chosen else " load"))
         self.label.setText(self._describe() if chosen else view.view.hint if view.view else "")
         self.label.setToolTip(plain_tip(self.label.text()))
-        self.label.setEnabled(chosen)
+        self.label.setForegroundRole(QPalette.ColorRole.WindowText if chosen else QPalette.ColorRole.PlaceholderText)
 
     def _describe(self) -> str:
         cargo = selected_cargo(self._digest.plan, self._view.selection)

@@ -37,7 +37,7 @@ def _against(used: float | Decimal, limit: float | Decimal | None, unit: str = "
 
 def _bin_rows(figures: LoadFigures) -> Iterator[tuple[str, str]]:
     for usage in figures.resources:
-        yield usage.resource, _against(usage.used, usage.capacity)
+        yield usage.resource[:1].upper() + usage.resource[1:], _against(usage.used, usage.capacity)
     if figures.max_stops is not None:
         yield "Stops", _against(figures.stops or 0, figures.max_stops)
 

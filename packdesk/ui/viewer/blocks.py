@@ -17,12 +17,12 @@ class Blocks(NamedTuple):
 
     low: np.ndarray
     size: np.ndarray  # of one box
-    count: np.ndarray  # boxes along each axis
+    counts: np.ndarray  # boxes along each axis
     first: np.ndarray  # row of one of its boxes
 
     @property
     def high(self) -> np.ndarray:
-        return self.low + self.size * self.count
+        return self.low + self.size * self.counts
 
 
 def join(low: np.ndarray, size: np.ndarray, kind: np.ndarray, rows: np.ndarray) -> tuple[Blocks, np.ndarray]:

@@ -69,7 +69,7 @@ def _render(picture: Picture, camera: Camera, size: QSize, ratio: float) -> QIma
 def _solids(picture: Picture, bay: Bay) -> list[Solid]:
     blocks = picture.blocks
     inside = (blocks.first >= bay.rows.start) & (blocks.first < bay.rows.stop)
-    columns = blocks.low[inside] - bay.origin, blocks.size[inside], blocks.count[inside]
+    columns = blocks.low[inside] - bay.origin, blocks.size[inside], blocks.counts[inside]
     colours = picture.paint.colour[blocks.first[inside]]
     return [
         Solid(Grid(0, tuple(low), tuple(size), tuple(count)), QColor(*colour).rgb())

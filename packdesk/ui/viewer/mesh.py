@@ -66,11 +66,11 @@ def _edges(low: np.ndarray, high: np.ndarray, colour: np.ndarray) -> Shape:
 
 def _seams(blocks: Blocks, colour: np.ndarray) -> list[Shape]:
     """A ring round each block wherever two of its boxes meet."""
-    if (blocks.count - 1).sum() > _MOST_SEAMS:
+    if (blocks.counts - 1).sum() > _MOST_SEAMS:
         return []
     rings = []
     for axis in range(3):
-        seams = blocks.count[:, axis] - 1
+        seams = blocks.counts[:, axis] - 1
         block = np.repeat(np.arange(len(seams)), seams)
         place = np.arange(len(block)) - (np.cumsum(seams) - seams)[block] + 1
         low = blocks.low[block]

@@ -1,6 +1,6 @@
 """The picture of a scene, and the camera on it."""
 
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt, Signal
@@ -97,7 +97,7 @@ class Stage(QWidget):
         self._find_tags()
 
     def _make_surface(self) -> Surface:
-        surface: GLSurface | DrawnSurface
+        surface: Any
         if has_opengl() and import_opengl():
             from packdesk.ui.viewer.gl_surface import GLSurface
 
