@@ -1,0 +1,137 @@
+"""The four commands. Pages are laid out and painted in the background; only the dialogs are on the GUI thread."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtWidgets import QWidget
+
+from packdesk.project.atomic import write_atomically
+from packdesk.project.errors import InputError
+from packdesk.project.model import Project
+from packdesk.project.plan import Plan
+from packdesk.reports.document import Document, Progress
+from packdesk.reports.options import PrintOptions
+from packdesk.reports.pdf import plan_document, plan_pdf
+from packdesk.ui.dialogs import choose_target, tell
+from packdesk.ui.printing.preview import Preview
+from packdesk.ui.printing.setup import SetUpDialog, saved_options
+from packdesk.ui.printing.task import Task
+
+_LAYING_OUT = "Laying out the pages…"
+
+
+class Printing(QObject):
+    said = Signal(str)  # for the status bar
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._window = parent
+        self._preview: Preview | None = None
+        self._previewed: tuple[Project, Plan]
+
+    def export_pdf(self, project: Project, plan: Plan) -> None:
+        name = f"{project.name or 'Loading plan'}.pdf"
+        if path := choose_target(self._front(), "Export PDF", name, "PDF files (*.pdf)"):
+            write = partial(_write_pdf, project, plan, saved_options(), path)
+            Task(
+                self._front(),
+                f"Writing {path.name}…",
+                "Not exported",
+                write,
+                partial(self._done, f"Exported to {path}."),
+            )
+
+    def print_plan(self, project: Project, plan: Plan) -> None:
+        prepare = partial(_with_printer, project, plan, saved_options())
+        Task(self._front(), "Looking for printers…", "Not printed", prepare, lambda ready: self._print(*ready))
+
+    def preview(self, project: Project, plan: Plan) -> None:
+        lay_out = partial(plan_document, project, plan, saved_options())
+        Task(self._front(), _LAYING_OUT, "No preview", lay_out, partial(self._show_preview, project, plan))
+
+    def set_up(self) -> bool:
+        """Whether the planner pressed OK."""
+        dialog = SetUpDialog(self._front())
+        accepted = bool(dialog.exec())
+        dialog.deleteLater()
+        return accepted
+
+    def stop(self) -> None:
+        """Cancels all that is under way, for a window that closes."""
+        for task in self._window.findChildren(Task):
+            task.reject()
+        if self._preview:
+            self._preview.close()
+
+    def _front(self) -> QWidget:
+        return self._preview if self._preview and self._preview.isVisible() else self._window
+
+    def _show_preview(self, project: Project, plan: Plan, document: Document) -> None:
+        self._previewed = project, plan
+        if self._preview:
+            self._preview.show_document(document)
+        else:
+            self._preview = Preview(self._window, document)
+            self._preview.print_wanted.connect(lambda: self.print_plan(*self._previewed))
+            self._preview.export_wanted.connect(lambda: self.export_pdf(*self._previewed))
+            self._preview.set_up_wanted.connect(self._set_up_and_preview)
+        self._preview.open()  # modal, so that the plan cannot change under it
+
+    def _set_up_and_preview(self) -> None:
+        if self.set_up():
+            self.preview(*self._previewed)
+
+    def _print(self, document: Document, printer: QPrinter) -> None:
+        dialog = QPrintDialog(printer, self._front())
+        dialog.setMinMax(1, document.page_count)
+        accepted = dialog.exec()
+        dialog.deleteLater()
+        if accepted:
+            send = partial(_send, document, printer)
+            Task(self._front(), "Printing…", "Not printed", send, partial(self._done, "Sent to the printer."))
+
+    def _done(self, news: str, warnings: tuple[str, ...]) -> None:
+        self.said.emit(news)
+        if warnings:
+            tell(self._front(), "Please check the pages", "\n\n".join((news, *warnings)))
+
+
+def _write_pdf(project: Project, plan: Plan, options: PrintOptions, path: Path, report: Progress) -> tuple[str, ...]:
+    rendered = plan_pdf(project, plan, options, report)
+    write_atomically(path, rendered.data)
+    return rendered.warnings
+
+
+def _with_printer(project: Project, plan: Plan, options: PrintOptions, report: Progress) -> tuple[Document, QPrinter]:
+    document = plan_document(project, plan, options, report)
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)  # can stall for half a minute on an unreachable one
+    printer.setDocName(document.title)
+    printer.setPageSize(document.paper)
+    return document, printer
+
+
+def _send(document: Document, printer: QPrinter, report: Progress) -> tuple[str, ...]:
+    def report_or_abort(share: float) -> None:
+        try:
+            report(share)
+        except Exception:
+            printer.abort()
+            raise
+
+    printer.setFullPage(True)  # the pages have margins of their own
+    document.print_on(printer, _chosen_pages(printer, document.page_count), report_or_abort)
+    return document.warnings()
+
+
+def _chosen_pages(printer: QPrinter, count: int) -> list[int]:
+    """The range, the order and the copies that the print dialog leaves to the program."""
+    ranges = printer.pageRanges()
+    pages = [page for page in range(count) if ranges.isEmpty() or ranges.contains(page + 1)]
+    if not pages:
+        raise InputError(f"None of the chosen pages exists: there are {count:,}.")
+    if printer.pageOrder() == QPrinter.PageOrder.LastPageFirst:
+        pages.reverse()
+    copies = 1 if printer.supportsMultipleCopies() else printer.copyCount()
+    return pages * copies if printer.collateCopies() else [page for page in pages for _ in range(copies)]

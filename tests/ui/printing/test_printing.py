@@ -1,0 +1,132 @@
+import threading
+from decimal import Decimal
+
+import pytest
+from pypdf import PdfReader
+from PySide6.QtGui import QImage
+from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtWidgets import QDialogButtonBox, QWidget
+
+from packdesk.project.plan import Box, Load, Plan
+from packdesk.reports.document import Document
+from packdesk.ui.background import finish_background
+from packdesk.ui.printing import Printing
+from packdesk.ui.printing.preview import Preview
+from packdesk.ui.printing.setup import SetUpDialog, saved_options
+from packdesk.ui.printing.task import Task
+
+
+@pytest.fixture
+def planned(make_project):
+    project = make_project(
+        name="Order 7",
+        items=[{"name": "Stove", "quantity": 2, "length": 600, "width": 500, "height": 900}],
+        containers=[{"name": "Van", "length": 4000, "width": 1800, "height": 1900}],
+    )
+    boxes = tuple(Box(item="Stove", at=(0, y, 0), size=(600, 500, 900)) for y in (0, 500))
+    return project, Plan(cost=Decimal(1), loads=(Load("Van", boxes),))
+
+
+@pytest.fixture
+def window(qtbot):
+    window = QWidget()
+    qtbot.addWidget(window)
+    return window
+
+
+@pytest.fixture
+def printing(window):
+    printing = Printing(window)
+    yield printing
+    printing.stop()
+    finish_background()
+
+
+def choose(monkeypatch, **choices):
+    def answer(dialog):
+        dialog.paper.setCurrentText(choices.get("paper", "A4"))
+        dialog.company.setText(choices.get("company", ""))
+        dialog.logo.setText(choices.get("logo", ""))
+        for name, box in dialog.sections.items():
+            box.setChecked(name in choices.get("sections", dialog.sections))
+        dialog.accept()
+        return dialog.result()
+
+    monkeypatch.setattr(SetUpDialog, "exec", answer)
+
+
+def test_export_paints_off_the_gui_thread_with_the_chosen_set_up(printing, planned, dialogs, tmp_path, monkeypatch):
+    threads, paint = set(), Document._paint
+    monkeypatch.setattr(Document, "_paint", lambda *args: (threads.add(threading.current_thread()), paint(*args)))
+    choose(monkeypatch, paper="Letter", company="Acme <b>Freight</b>", sections=["summary"])
+    printing.set_up()
+    dialogs.paths.append(tmp_path / "plan.pdf")
+    printing.export_pdf(*planned)
+    finish_background()
+    (page,) = PdfReader(tmp_path / "plan.pdf").pages
+    assert (page.mediabox.width, page.mediabox.height) == (612, 792)
+    assert "<b>Freight</b>" in page.extract_text()
+    assert threads and threading.main_thread() not in threads
+
+
+def test_a_target_that_cannot_be_written_is_named(printing, planned, dialogs, tmp_path):
+    dialogs.paths.append(tmp_path / "gone" / "plan.pdf")
+    printing.export_pdf(*planned)
+    finish_background()
+    assert "plan.pdf could not be saved: its folder does not exist" in dialogs.shown[0]
+
+
+def test_cancelling_leaves_the_old_file(printing, window, planned, dialogs, tmp_path, monkeypatch):
+    cancelled, add = threading.Event(), Document.add
+    monkeypatch.setattr(Document, "add", lambda *args: (cancelled.wait(), add(*args)))
+    (tmp_path / "plan.pdf").write_bytes(b"old")
+    dialogs.paths.append(tmp_path / "plan.pdf")
+    printing.export_pdf(*planned)
+    window.findChild(Task).reject()
+    cancelled.set()
+    finish_background()
+    assert (tmp_path / "plan.pdf").read_bytes() == b"old"
+    assert not dialogs.shown
+
+
+def test_preview_turns_pages_and_follows_the_set_up(printing, window, planned, monkeypatch):
+    printing.preview(*planned)
+    finish_background()
+    preview = window.findChild(Preview)
+    first = preview.sheet.pixmap().toImage()
+    preview.page.stepUp()
+    finish_background()
+    assert preview.isVisible() and not first.isNull() and preview.sheet.pixmap().toImage() != first
+    choose(monkeypatch, sections=["summary"])
+    preview.set_up_wanted.emit()
+    finish_background()
+    assert preview.page.text() == "Page 1 of 1"
+
+
+def test_print_sends_the_chosen_pages(printing, planned, tmp_path, monkeypatch):
+    def to_file(dialog):
+        dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
+        dialog.printer().setFromTo(2, 2)
+        return 1
+
+    monkeypatch.setattr(QPrintDialog, "exec", to_file)
+    printing.print_plan(*planned)
+    finish_background()
+    (page,) = PdfReader(tmp_path / "printed.pdf").pages
+    assert "Page 2 of" in " ".join(page.extract_text().split())
+
+
+def test_set_up_takes_only_a_logo_that_is_a_picture(printing, dialogs, tmp_path, monkeypatch):
+    logo = tmp_path / "logo.png"
+    logo.write_text("no picture")
+    choose(monkeypatch, logo=str(logo))
+    assert not printing.set_up() and "cannot be read as a picture" in dialogs.shown[0]
+    QImage(8, 8, QImage.Format.Format_RGB32).save(str(logo))
+    assert printing.set_up() and saved_options().logo == str(logo)
+
+
+def test_set_up_needs_a_section(window):
+    dialog = SetUpDialog(window)
+    for box in dialog.sections.values():
+        box.setChecked(False)
+    assert not dialog.buttons.button(QDialogButtonBox.StandardButton.Ok).isEnabled()
