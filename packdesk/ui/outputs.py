@@ -34,7 +34,14 @@ class Outputs(QObject):
     def printing(self) -> "Printing":
         from packdesk.ui.printing import Printing  # on first use, so that the window opens sooner
 
-        return Printing(self._window)
+        printing = Printing(self._window)
+        printing.said.connect(self.said)
+        return printing
+
+    def close(self) -> None:
+        """Cancels pages that are still being made."""
+        if "printing" in vars(self):
+            self.printing.stop()
 
     def export_pdf(self) -> None:
         self._with_valid_plan(self.printing.export_pdf)

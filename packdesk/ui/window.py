@@ -84,6 +84,7 @@ class Window(QMainWindow):
         if self._may_close:
             remember("layout", [self.saveGeometry().data(), self.desk.saveState().data()])
             self.runs.close()
+            self.outputs.close()
             finish_background()
             self.autosave.close()
 
