@@ -14,7 +14,7 @@ from packdesk.project import limits
 from packdesk.project.errors import InputError
 from packdesk.project.parsing import Repeats
 from packdesk.project.plan import Box
-from packdesk.project.wording import NOUNS, did_you_mean, entry_title, printable, quoted
+from packdesk.project.wording import NOUNS, did_you_mean, entry_title, place_text, printable, quoted
 
 R = TypeVar("R", bound=msgspec.Struct)
 _MOST_DECIMALS = 400  # any float that another program prints has fewer
@@ -62,7 +62,7 @@ def _place(value: Any, path: list[str | int]) -> str:
             parts[-1] = entry_title(parts[-1], step, value.get("name") if isinstance(value, dict) else None)
         else:
             parts.append(f"entry {step + 1}")
-    return f"{', '.join(parts)}: " if parts else ""
+    return f"{place_text(parts)}: " if parts else ""
 
 
 def _expected(what: str, value: Any) -> _Mismatch:

@@ -36,6 +36,12 @@ def entry_title(section: str, row: int, name: object = None) -> str:
     return f"{noun} {quoted(name)}" if isinstance(name, str) and name.strip() else f"{noun} {row + 1}"
 
 
+def place_text(parts: Iterable[str]) -> str:
+    """'Item "Stove", length'."""
+    place = ", ".join(filter(None, parts))
+    return place[:1].upper() + place[1:]
+
+
 def closest(word: str, known: Iterable[str]) -> str | None:
     """The known word that `word` is most likely a misspelling of."""
     folded = {other.casefold(): other for other in known}

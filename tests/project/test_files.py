@@ -57,7 +57,7 @@ def test_numbers_mean_the_decimal_that_is_written():
 )
 def test_a_wrong_value_is_refused_by_item_and_field(keys, message):
     said = refusal(parse_project, project_text('"items": [{"name": "Hob"}, {"name": "Stove", ' + keys + "}]"))
-    assert 'item "stove"' in said.lower()
+    assert 'Item "Stove"' in said
     assert message in said
 
 
@@ -76,7 +76,7 @@ def test_a_wrong_value_is_refused_by_item_and_field(keys, message):
         pytest.param("[" * 100_000, "nesting", id="deep"),
         pytest.param(project_text('"name": ' + "9" * 5000), "digits", id="long number"),
         (project_text('"items": [{"name": "A"}, {"name": "A"}]'), "used twice, in rows 1 and 2"),
-        (project_text('"items": [{"quantity": 2}]'), 'item 1: the key "name" is missing'),
+        (project_text('"items": [{"quantity": 2}]'), 'Item 1: the key "name" is missing'),
         (project_text('"rules": {"support": 75}'), "Rules, support: 75 is past the limit of 1."),
         (project_text('"containers": [{"name": "T", "door": {"width": 0}}]'), '"T", door, width: must be above 0'),
     ],
@@ -154,5 +154,5 @@ def test_a_plan_of_another_program_may_carry_float_noise():
 )
 def test_a_wrong_box_is_refused_by_its_place(box, message):
     said = refusal(parse_plan, plan_text(box))
-    assert "load 1, box 1" in said
+    assert "Load 1, box 1" in said
     assert message in said

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from packdesk.project.model import Project
-from packdesk.project.wording import entry_title
+from packdesk.project.wording import entry_title, place_text
 
 
 class Fault(NamedTuple):
@@ -16,5 +16,4 @@ class Fault(NamedTuple):
 def fault_at(project: Project, section: str, row: int | None, path: str, complaint: str) -> Fault:
     """`path` leads from the row to the value, as in "door, width"."""
     title = section if row is None else entry_title(section, row, getattr(project, section)[row].name)
-    place = f"{title}, {path}" if path else title
-    return Fault(section, row, path.partition(",")[0], f"{place[0].upper()}{place[1:]}: {complaint}")
+    return Fault(section, row, path.partition(",")[0], f"{place_text([title, path])}: {complaint}")

@@ -13,11 +13,11 @@ def require_sound_plan(plan: Plan) -> None:
     for number, load in enumerate(plan.loads, 1):
         for row, box in enumerate(load.boxes, 1):
             if complaint := _complaint(box):
-                raise InputError(f"load {number}, box {row}: {complaint}")
+                raise InputError(f"Load {number}, box {row}: {complaint}")
         counted = load.pieces()
         pieces += sum(map(abs, counted.values()))
         if any(not 0 <= step.count <= len(load.boxes) for step in load.steps):
-            raise InputError(f"load {number}, steps: a count must lie between 0 and the number of boxes.")
+            raise InputError(f"Load {number}, steps: a count must lie between 0 and the number of boxes.")
     if pieces > limits.MAX_PIECES:
         raise InputError(f"the plan holds {pieces:,} pieces, and the limit is {limits.MAX_PIECES:,}.")
 
