@@ -11,7 +11,7 @@ from typing import TypeVar
 
 from packdesk.cli.terminal import show_log, tell
 from packdesk.planning.compiling import prepare
-from packdesk.planning.planner import CORES, Options, plan_project
+from packdesk.planning.planner import CORES, Options, method_name, plan_project
 from packdesk.planning.words import headline
 from packdesk.project.errors import StoppedError
 from packdesk.project.model import Project
@@ -39,10 +39,11 @@ class Runner:
 
     def plan(self, project: Project, title: str, keep: Plan | None = None, spent: float = 0.0) -> Plan:
         """`spent` seconds of the time limit have gone into reading already."""
-        self._prepare(project)
         arguments = self._arguments
         seconds = max(arguments.time - spent, arguments.time / 2)
         options = Options(seconds, arguments.threads or CORES, arguments.method, arguments.seed)
+        method_name(project, options)  # a wrong name is refused before minutes of compiling
+        self._prepare(project)
 
         def note(plan: Plan) -> None:
             left = sum(leftover.quantity for leftover in plan.left)

@@ -74,7 +74,7 @@ def plan_project(
     options = options or Options()
     started = time.monotonic()
     require_plannable(project)
-    method = _method_name(project, options)
+    method = method_name(project, options)
     keep = keep and keeping.keepable(project, keep)
     paused = time.monotonic()
     prepare(project.into, stop=stop)
@@ -87,7 +87,7 @@ def plan_project(
     return run.search(budget, first, on_plan)
 
 
-def _method_name(project: Project, options: Options) -> str:
+def method_name(project: Project, options: Options) -> str:
     method, known = options.method or project.method, METHODS[project.into]
     if method not in known:
         raise InputError(f'There is no method "{method}" for {project.into}. Choose one of: {", ".join(known)}.')

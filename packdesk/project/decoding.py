@@ -149,17 +149,9 @@ def _mapping(value: Any, kind: inspect.DictType) -> dict[str, Any]:
     return {_text(key): _inside(key, entry, kind.value_type) for key, entry in _keyed(value).items()}
 
 
-def _union(value: Any, kind: inspect.UnionType) -> Any:
-    if value is None and kind.includes_none:
-        return None
-    options: list[Any] = [option for option in kind.types if not isinstance(option, inspect.NoneType)]
-    if len(options) == 1:
-        return _decode(value, options[0])
-    key, tagged = options[0].tag_field, {option.tag: option for option in options}
-    rest = dict(_keyed(value))
-    if key not in rest:
-        raise _Mismatch(f"the key {quoted(key)} is missing.")
-    return _record(rest, tagged[_inside(key, rest.pop(key), inspect.LiteralType(tuple(tagged)))])
+def _optional(value: Any, kind: inspect.UnionType) -> Any:
+    (wanted,) = (option for option in kind.types if not isinstance(option, inspect.NoneType))
+    return None if value is None else _decode(value, wanted)
 
 
 @functools.cache
@@ -198,6 +190,6 @@ _DECODERS: dict[type, Any] = {
     inspect.StrType: _text,
     inspect.StructType: _record,
     inspect.TupleType: _fixed_list,
-    inspect.UnionType: _union,
+    inspect.UnionType: _optional,
     inspect.VarTupleType: _list,
 }

@@ -27,11 +27,9 @@ def plain(value: Any) -> Any:
     if isinstance(value, Load):
         return msgspec.Raw(_PLACEMENT.sub(_without_point_zero, msgspec.json.encode(value)))
     if isinstance(value, msgspec.Struct):
-        config = value.__struct_config__
-        tag = {config.tag_field: config.tag} if config.tag_field else {}
         defaults = _omitted(type(value))
         fields = msgspec.structs.asdict(value).items()
-        return tag | {key: plain(entry) for key, entry in fields if entry != defaults.get(key, msgspec.NODEFAULT)}
+        return {key: plain(entry) for key, entry in fields if entry != defaults.get(key, msgspec.NODEFAULT)}
     if isinstance(value, tuple):
         return [plain(entry) for entry in value]
     if isinstance(value, dict):

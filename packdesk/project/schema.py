@@ -52,6 +52,8 @@ def _schema(kind: inspect.Type, allowed: Range | None, records: Schema) -> Schem
             return {"$ref": f"#/$defs/{record.__name__}"}
         case inspect.UnionType(types=options):
             return {"anyOf": [_schema(option, allowed, records) for option in options]}
+        case inspect.AnyType():
+            return {}
         case inspect.LiteralType(values=values):
             return {"enum": list(values)}
         case inspect.VarTupleType(item_type=entry):
@@ -68,13 +70,12 @@ def _schema(kind: inspect.Type, allowed: Range | None, records: Schema) -> Schem
 
 
 def _record(kind: inspect.StructType, records: Schema) -> Schema:
-    tag = {kind.tag_field: {"const": kind.tag}} if kind.tag_field else {}
     properties = {}
     for field in kind.fields:
         allowed = None if kind.cls is Plan else range_of(kind.cls, field.name)  # a plan's cost is a sum of costs
         properties[field.name] = _schema(field.type, allowed, records) | _default(field.default)
-    required = [*tag, *(field.name for field in kind.fields if field.required)]
-    return {"type": "object", "properties": tag | properties, "required": required, "additionalProperties": False}
+    required = [field.name for field in kind.fields if field.required]
+    return {"type": "object", "properties": properties, "required": required, "additionalProperties": False}
 
 
 def _default(value: Any) -> Schema:
