@@ -33,7 +33,7 @@ class View(NamedTuple):
         return width, height
 
 
-CORNER = View(-58, 22)
+CORNER = View(-64, 18)
 TOP = View(-90, 90)
 SIDE = View(-90, 0)
 DOOR = View(0, 0)

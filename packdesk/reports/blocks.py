@@ -16,6 +16,7 @@ from packdesk.drawing.solids import pen
 INK = "#111111"
 SOFT_INK = "#555555"
 RULE = "#b5b5b5"
+PICTURE_TEXT = 28  # the size of labels in pictures
 MARK = 36  # the side of a tick box, and the height of a badge
 
 

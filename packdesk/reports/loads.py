@@ -11,12 +11,11 @@ from packdesk.planning import words
 from packdesk.project.model import SIDES, Item
 from packdesk.project.plan import TICKS
 from packdesk.project.units import volume_unit
-from packdesk.reports.blocks import Block, kept, new_page, picture, space, stack
+from packdesk.reports.blocks import PICTURE_TEXT, Block, kept, new_page, picture, space, stack
 from packdesk.reports.cargo import Cargo, LoadGroup, sizes
 from packdesk.reports.table import Cell, Column, table
 from packdesk.reports.text import BODY, NOTE, TITLE, facts, notice, text
 
-PICTURE_TEXT = 28
 _PICTURE_HEIGHT = 540
 _MOST_SIGNATURES = 40
 _WRITING_HEIGHT = 70

@@ -14,9 +14,21 @@ from packdesk.planning import words
 from packdesk.planning.grids import Z, as_grids, box_table, find_grids
 from packdesk.planning.labels import PalletKind, pallet_kinds
 from packdesk.project.plan import Box, Load, ticks
-from packdesk.reports.blocks import INK, Block, badge, badge_width, beside, kept, picture, rule, space, stack, tiles
+from packdesk.reports.blocks import (
+    INK,
+    PICTURE_TEXT,
+    Block,
+    badge,
+    badge_width,
+    beside,
+    kept,
+    picture,
+    rule,
+    space,
+    stack,
+    tiles,
+)
 from packdesk.reports.cargo import Cargo, LoadGroup, ranges, sizes
-from packdesk.reports.loads import PICTURE_TEXT
 from packdesk.reports.text import NOTE, STRONG, heading, text
 
 _ACROSS = 5

@@ -14,6 +14,7 @@ from packdesk.planning.labels import pallet_kinds
 from packdesk.planning.steps import OUT_OF_REACH, Line, StepText, describe_steps
 from packdesk.reports.blocks import (
     INK,
+    PICTURE_TEXT,
     Block,
     badge,
     badge_width,
@@ -27,7 +28,6 @@ from packdesk.reports.blocks import (
     tick_box,
 )
 from packdesk.reports.cargo import Cargo, LoadGroup
-from packdesk.reports.loads import PICTURE_TEXT
 from packdesk.reports.pallets import pallet_colour
 from packdesk.reports.text import BODY, HEADING, NOTE, STRONG, heading, notice, text
 
@@ -36,10 +36,10 @@ _PICTURE_HEIGHT = 370
 _MOST_LINES = 6  # beside one picture; only steps from elsewhere have more
 _STRIP = 260
 _HOW_TO_READ = {
-    "containers": "Left and right are as seen from the door. Distances are to the near side of each block: from the "
-    "front wall, the left wall and the floor. Pale boxes are already in. Build each block from the back, bottom up.",
+    "containers": "Left and right are as seen from the door. Distances are from the front wall, the left wall and the "
+    "floor to where a block begins. Pale boxes are already in. Build each block from the back, bottom up.",
     "pallets": "The front edge is on the left of the view from above, and the left edge at its bottom. Distances are "
-    "to the near side of each block. Pale boxes are already on.",
+    "to where a block begins. Pale boxes are already on.",
 }
 
 

@@ -3,15 +3,20 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from packdesk.drawing.load import Look, draw_load
 from packdesk.planning import words
 from packdesk.project.plan import Plan
 from packdesk.project.units import volume_unit
-from packdesk.reports.blocks import Block, new_page, space
+from packdesk.reports.blocks import PICTURE_TEXT, Block, new_page, picture, space, stack, tiles
 from packdesk.reports.cargo import Cargo, LoadGroup, ranges
 from packdesk.reports.table import Cell, Column, table
-from packdesk.reports.text import LEAD, TITLE, facts, heading, text
+from packdesk.reports.text import LEAD, STRONG, TITLE, facts, heading, text
 
 _MOST_NAMED = 6
+_MOST_PICTURES = 9
 
 
 def summary(cargo: Cargo, plan: Plan, groups: Sequence[LoadGroup]) -> Iterator[Block]:
@@ -22,13 +27,17 @@ def summary(cargo: Cargo, plan: Plan, groups: Sequence[LoadGroup]) -> Iterator[B
     yield text(words.headline(project, plan), width, TITLE)
     yield text(words.verdict(project, plan), width, LEAD)
     yield space(36)
-    yield facts([*_references(cargo), *_totals(cargo, plan, groups)], width)
+    yield facts([*_references(cargo), *_totals(cargo, plan, groups)], width, across=5)
     if plan.left:
         yield heading("Not loaded", width)
         yield from _leftovers(cargo, plan)
     if groups:
         yield heading("Loads", width)
         yield from _loads(cargo, groups)
+    if project.into != "bins" and len(groups) <= _MOST_PICTURES:
+        yield space(50)
+        across = 1 if len(groups) <= 2 and project.into == "containers" else 3
+        yield from tiles([_thumbnail(cargo, group, width / across - 30) for group in groups], width, across)
 
 
 def _references(cargo: Cargo) -> Iterator[tuple[str, str]]:
@@ -51,6 +60,14 @@ def _totals(cargo: Cargo, plan: Plan, groups: Sequence[LoadGroup]) -> Iterator[t
         yield "Volume", f"{words.amount(volume)} {volume_unit(cargo.units)}"
     if figures:
         yield "Mean fill", words.percent(sum(each.fill for each in figures) / len(figures), 1)
+
+
+def _thumbnail(cargo: Cargo, group: LoadGroup, width: float) -> Block:
+    def draw(painter: QPainter, rect: QRectF) -> None:
+        draw_load(painter, rect, cargo.project, group.load, Look(text_size=PICTURE_TEXT))
+
+    caption = text(f"{group.name}: {group.equipment}", width, STRONG, most_lines=2)
+    return stack(caption, picture(width, min(width * 0.6, 620), draw))
 
 
 def _leftovers(cargo: Cargo, plan: Plan) -> list[Block]:

@@ -1,9 +1,9 @@
 """Says each step in words that are exact enough to rebuild every box from."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 from typing import NamedTuple
 
+from packdesk.planning import words
 from packdesk.planning.grids import Grid, X, Y, Z, as_grids, box_table, grids_in_order
 from packdesk.planning.labels import item_label, item_places, pallet_kinds
 from packdesk.project.model import Project
@@ -126,7 +126,7 @@ class _Wording:
         yield f"{self._length(z)} above the {base}" if z else f"on the {base}"
 
     def _length(self, length: int) -> str:
-        return f"{Decimal(length) / TICKS:,f} {self._project.units.length}"
+        return words.length(length / TICKS, self._project.units)
 
 
 def _pattern(grid: Grid) -> str:

@@ -1,20 +1,24 @@
 """Judges which grids of a finished sequence a loader can reach."""
 
+from decimal import Decimal
+
 import numpy as np
 
 from packdesk.planning.grids import AT, SIZE, Grid, Table, X, Y, Z, as_grids, ends
 from packdesk.planning.steps.sequence import Loader
 from packdesk.project.model import LengthUnit
-from packdesk.project.plan import TICKS
+from packdesk.project.plan import ticks
+from packdesk.project.units import convert_length
 
 REACH_MM = 1000
 SHOULDERS_MM = 500
 ALLEY_MM = 3000
-_MM = {"mm": 1, "cm": 10, "m": 1000, "in": 25.4, "ft": 304.8}
 
 
 def loader_in(unit: LengthUnit) -> Loader:
-    return Loader(*(round(mm * TICKS / _MM[unit]) for mm in (REACH_MM, SHOULDERS_MM, ALLEY_MM)))
+    return Loader(
+        *(ticks(convert_length(Decimal(mm), "mm", unit, up=False)) for mm in (REACH_MM, SHOULDERS_MM, ALLEY_MM))
+    )
 
 
 def reachable(grids: Table, width: int, loader: Loader) -> list[bool]:

@@ -1,0 +1,86 @@
+"""A crew that knows only the printed words and the items' sizes, and loads to try it on."""
+
+import random
+import re
+from decimal import Decimal
+from itertools import product
+
+from packdesk.drawing.palette import item_label
+from packdesk.project.model import Container, Item, Project, Units
+from packdesk.project.plan import Box, Load, Plan
+
+NUMBER = r"([\d,]+(?:\.\d+)?)"
+LINE = re.compile(r"([\d,]+) × ([A-Z]+\d*) (.*?(?:on the (?:floor|deck)|above the (?:floor|deck)))")
+
+
+def rebuild(project, printed, width, sizes=None):
+    """The (label, at, size) of every box that the words describe, in their order."""
+    sizes = sizes or {
+        item_label(place): (item.length, item.width, item.height) for place, item in enumerate(project.items)
+    }
+    boxes = []
+    for pieces, label, words in LINE.findall(" ".join(printed.split())):
+
+        def number(pattern, default, words=words):
+            found = re.search(pattern.replace("#", NUMBER), words)
+            return Decimal(found[1].replace(",", "")) if found else default
+
+        sides = list(sizes[label])
+        height = number(r"tipped to # \w+ high", sides[2])
+        sides.remove(height)
+        size = (*sorted(sides, reverse="long side lengthwise" in words), height)
+        assert sides[0] == sides[1] or "long side" in words
+        deep, across, high = (int(number(f"# {word}", 1)) for word in ("deep", "across", "high"))
+        assert deep * across * high == int(pieces.replace(",", ""))
+        x, z = number(r"# \w+ from the front", 0), number(r"# \w+ above the", 0)
+        y = width - across * size[1] if "against the right wall" in words else number(r"# \w+ from the left", 0)
+        for i, k, j in product(range(deep), range(high), range(across)):
+            at = (x + i * size[0], y + j * size[1], z + k * size[2])
+            boxes.append((label, tuple(map(float, at)), tuple(map(float, size))))
+    return boxes
+
+
+def labelled(project, load):
+    labels = {item.name: item_label(place) for place, item in enumerate(project.items)}
+    return [(labels[box.item], box.at, box.size) for box in load.boxes]
+
+
+def block(item, at, size, counts):
+    """Counts are deep, across and high."""
+    places = product(*(range(count) for count in counts))
+    return [
+        Box(item=item, at=tuple(round(a + n * s, 3) for a, n, s in zip(at, place, size, strict=True)), size=size)
+        for place in places
+    ]
+
+
+def planned(boxes, inside=(1200, 235, 260), **fields):
+    """A project in centimetres that orders just these boxes, and the plan that loads them."""
+    load = Load("Box truck", tuple(boxes))
+    sizes = {box.item: [Decimal(str(side)) for side in box.size] for box in reversed(boxes)}
+    any_way = ("length", "width", "height")
+    items = tuple(Item(name, count, *sizes[name], up=any_way) for name, count in sorted(load.pieces().items()))
+    truck = Container("Box truck", None, None, *map(Decimal, inside))
+    project = Project(units=Units("cm"), items=items, containers=(truck,), **fields)
+    return project, Plan(cost=Decimal(1), loads=(load,))
+
+
+def random_blocks(seed, inside=(600, 235, 260)):
+    """Fully supported blocks of six kinds of carton, any way round, in a shuffled order."""
+    chance = random.Random(seed)
+    kinds = {f"Carton {name}": [chance.randrange(70, 180) / 2 for _ in range(3)] for name in "uvwxyz"}
+    boxes, spaces = [], [((0, 0, 0), inside)]
+    while spaces:
+        (x, y, z), room = spaces.pop()
+        name = chance.choice(list(kinds))
+        size = tuple(chance.sample(kinds[name], 3))
+        most = [int(free // side) for free, side in zip(room, size, strict=True)]
+        if all(most):
+            counts = [chance.randint(1, limit) for limit in most]
+            boxes += block(name, (x, y, z), size, counts)
+            length, width, height = (count * side for count, side in zip(counts, size, strict=True))
+            spaces.append(((x + length, y, z), (room[0] - length, room[1], room[2])))
+            spaces.append(((x, y + width, z), (length, room[1] - width, room[2])))
+            spaces.append(((x, y, z + height), (length, width, room[2] - height)))
+    chance.shuffle(boxes)
+    return planned(boxes, inside)

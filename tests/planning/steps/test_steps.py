@@ -1,0 +1,145 @@
+from decimal import Decimal
+
+import pytest
+from msgspec.structs import replace
+
+from packdesk.planning.check import check
+from packdesk.planning.labels import item_label, pallet_kinds
+from packdesk.planning.steps import OUT_OF_REACH, describe_steps, sequence, with_steps
+from packdesk.project.model import Pallet, Rules
+from packdesk.project.plan import Box, Load, Step
+from tests.planning.steps.crew import block, labelled, planned, random_blocks, rebuild
+
+
+def stepped(project, plan):
+    plan = with_steps(project, plan)
+    assert check(project, plan) == []
+    return plan.loads[0], describe_steps(project, plan.loads[0])
+
+
+def overlap(one, other, axis):
+    return one.at[axis] < other.at[axis] + other.size[axis] and other.at[axis] < one.at[axis] + one.size[axis]
+
+
+def in_the_way(earlier, box):
+    above = overlap(earlier, box, 0) and earlier.at[2] > box.at[2]
+    return overlap(earlier, box, 1) and (above or (overlap(earlier, box, 2) and earlier.at[0] > box.at[0]))
+
+
+@pytest.mark.parametrize("window", [256, 8])
+@pytest.mark.parametrize("seed", range(12))
+def test_the_words_rebuild_any_load_and_nothing_is_ever_in_the_way(seed, window, monkeypatch):
+    monkeypatch.setattr(sequence, "WINDOW", window)
+    project, plan = random_blocks(seed)
+    load, steps = stepped(project, plan)
+    assert set(load.boxes) == set(plan.loads[0].boxes)
+    assert rebuild(project, " ".join(step.sentence for step in steps), 235) == labelled(project, load)
+    for place, box in enumerate(load.boxes):
+        assert not any(in_the_way(earlier, box) for earlier in load.boxes[:place])
+
+
+def test_a_step_reads_plainly():
+    wall = block("Microwave", (240, 0, 0), (39, 49.5, 29.5), (1, 3, 6))
+    _, (step,) = stepped(*planned(wall))
+    assert (step.title, step.boxes) == ("Step 1", slice(0, 18))
+    assert step.sentence == (
+        "18 × A Microwave, 3 across × 6 high, long side across, "
+        "240 cm from the front, against the left wall, on the floor."
+    )
+
+
+def test_a_load_of_one_grid_is_one_step():
+    _, (step,) = stepped(*planned(block("Tin", (0, 0, 0), (20, 23.5, 26), (60, 10, 10))[::-1]))
+    assert [line.pattern for line in step.lines] == ["10 across × 10 high × 60 deep"]
+
+
+def test_long_layers_are_cut_so_that_nobody_reaches_further_than_a_metre():
+    lower, upper = (
+        block("Base", (0, 0, 0), (50, 58, 100), (24, 4, 1)),
+        block("Top", (0, 0, 100), (40, 58, 50), (30, 4, 2)),
+    )
+    load, steps = stepped(*planned(lower + upper))
+    assert all(step.reachable for step in steps) and len(steps) <= 12
+    for place, box in enumerate(load.boxes[1:], 1):
+        assert max(other.at[0] + other.size[0] for other in load.boxes[:place]) <= box.at[0] + box.size[0] + 100
+
+
+def test_a_box_far_back_on_a_slab_is_out_of_reach_and_its_step_says_so():
+    boxes = [Box(item="Slab", at=(0, 0, 0), size=(400, 235, 80))]
+    boxes += [Box(item="Tin", at=(x, 0, 80), size=(40, 40, 40)) for x in (0, 300)]
+    _, steps = stepped(*planned(boxes))
+    assert [step.reachable for step in steps] == [True, False, True]
+    assert steps[1].sentence.endswith(OUT_OF_REACH)
+
+
+def test_a_box_far_back_on_a_beam_is_reached_from_beside_it():
+    boxes = [Box(item="Beam", at=(0, 0, 0), size=(400, 40, 80)), Box(item="Tin", at=(0, 0, 80), size=(40, 40, 40))]
+    assert all(step.reachable for step in stepped(*planned(boxes))[1])
+
+
+def test_boxes_that_lock_each_other_are_loaded_with_support_and_flagged():
+    """The plank rests on the foot, which is in front of the post, which is in front of what rests on the plank."""
+    sizes = {
+        "Heel": ((0, 0, 0), (30, 50, 20)),
+        "Plank": ((0, 0, 20), (90, 50, 20)),
+        "Lid": ((0, 0, 40), (30, 100, 20)),
+        "Post": ((30, 50, 0), (30, 50, 60)),
+        "Foot": ((60, 0, 0), (30, 100, 20)),
+    }
+    boxes = [Box(item=name, at=at, size=size) for name, (at, size) in sizes.items()]
+    _, steps = stepped(*planned(boxes, rules=Rules(support=Decimal("0.5"))))
+    assert sum(step.boxes.stop - step.boxes.start for step in steps if not step.reachable) == 1
+
+
+def test_parts_keep_their_names_and_their_order():
+    right, left = (block("Tin", (0, y, 0), (50, 50, 50), (1, 2, 2)) for y in (100, 0))
+    project, plan = planned(right + left)
+    coarse = replace(plan.loads[0], steps=(Step(4, "Block 1 of 2"), Step(4, "Block 2 of 2")))
+    load, steps = stepped(project, replace(plan, loads=(coarse,)))
+    assert [step.title for step in steps] == ["Step 1 (Block 1 of 2)", "Step 2 (Block 2 of 2)"]
+    assert set(load.boxes[:4]) == set(right)
+    assert stepped(project, replace(plan, loads=(load,)))[0] == load
+
+
+def test_steps_that_no_longer_add_up_are_made_anew():
+    project, plan = planned(block("Tin", (0, 0, 0), (50, 50, 50), (1, 2, 2)))
+    edited = replace(plan.loads[0], steps=(Step(5, "Wall 1 of 1"),))
+    assert stepped(project, replace(plan, loads=(edited,)))[0].steps == (Step(4),)
+
+
+def test_a_pallet_is_built_from_the_deck_up():
+    project, plan = random_blocks(3, inside=(240, 200, 180))
+    pallet = Pallet("Box truck", length=Decimal(240), width=Decimal(200))
+    project = replace(project, containers=(), pallets=(pallet,), rules=Rules(into="pallets"))
+    load, steps = stepped(project, plan)
+    assert rebuild(project, " ".join(step.sentence for step in steps), 200) == labelled(project, load)
+    assert steps[0].sentence.count("at the front edge, at the left edge, on the deck") == 1
+
+
+def test_pallets_that_are_built_alike_are_one_kind_whichever_way_they_stand():
+    def pallet(at, size, *cartons):
+        return Box(pallet="EUR", at=at, size=size, boxes=tuple(Box(item="Tin", at=a, size=s) for a, s in cartons))
+
+    load = Load(
+        "Box truck",
+        (
+            pallet((0, 0, 0), (120, 80, 55), ((0, 0, 20), (60, 40, 20)), ((0, 0, 0), (60, 40, 20))),
+            pallet((0, 80, 0), (80, 120, 55), ((40, 0, 0), (40, 60, 20)), ((40, 0, 20), (40, 60, 20))),
+            pallet((120, 0, 0), (120, 80, 35), ((0, 0, 0), (60, 40, 20))),
+        ),
+    )
+    project, plan = planned(block("Tin", (0, 0, 0), (60, 40, 20), (5, 1, 1)))
+    project = replace(
+        project,
+        items=(replace(project.items[0], pallet="EUR"),),
+        pallets=(Pallet("EUR", length=Decimal(120), width=Decimal(80), height=Decimal(15)),),
+    )
+    load, steps = stepped(project, replace(plan, loads=(load,)))
+    assert [(kind.label, len(kind.places)) for kind in pallet_kinds(load)] == [("P1", 2), ("P2", 1)]
+    sizes = {"P1": (120, 80, 55), "P2": (120, 80, 35)}
+    rebuilt = rebuild(project, " ".join(step.sentence for step in steps), 235, sizes)
+    assert [(at, size) for _, at, size in rebuilt] == [(box.at, box.size) for box in load.boxes]
+
+
+def test_labels_go_on_after_z():
+    assert [item_label(index) for index in (0, 25, 26, 27, 701, 702)] == ["A", "Z", "AA", "AB", "ZZ", "AAA"]
