@@ -35,6 +35,11 @@ def version(stored: Project, name: str | None) -> Project:
     return stored if name is None else resolved(stored, find(stored, name))
 
 
+def sources(stored: Project, name: str | None) -> object:
+    """All that a version is made from, except its plan. Comparing these is quick where little has changed."""
+    return replace(stored, plan=None, scenarios=()), name and replace(find(stored, name), plan=None)
+
+
 def with_version(stored: Project, name: str | None, edited: Project) -> Project:
     """What is stored after `version(stored, name)` has been edited. Name, currency and units are the base's alone."""
     if name is None:
@@ -102,7 +107,7 @@ def _with_base(before: Project, after: Project) -> Project:
     was, now = resources(before), resources(after)
     lost, gained = [name for name in was if name not in now], [name for name in now if name not in was]
     if len(lost) == 1 and len(gained) <= 1:
-        following = transformed(following, lambda project: rename_resource(project, *lost, next(iter(gained), None)))
+        following = transformed(following, lambda project: rename_resource(project, lost[0], next(iter(gained), None)))
     return replace(after, scenarios=following.scenarios)
 
 

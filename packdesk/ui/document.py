@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
 
-from msgspec.structs import replace
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from packdesk.project.fingerprint import fingerprint
 from packdesk.project.model import Project, Rules
 from packdesk.project.plan import Plan
+from packdesk.project.scenario_edits import version, with_plan, with_version
 from packdesk.project.validation import Fault, faults
 
 UNDO_STEPS = 200
@@ -34,7 +34,7 @@ Typos = Mapping[Cell, Typo]
 
 
 class Document(QObject):
-    changed = Signal()  # by an edit, by undo or redo, or by `reset`
+    changed = Signal()  # by an edit, by undo or redo, by `show` or by `reset`
     replaced = Signal()  # by `reset`, just before `changed`
 
     def __init__(self, project: Project = NEW_PROJECT, parent: QObject | None = None) -> None:
@@ -42,6 +42,7 @@ class Document(QObject):
         self.history = QUndoStack(self)
         self.history.setUndoLimit(UNDO_STEPS)
         self._stored = project
+        self.scenario: str | None = None  # the name of the one on show, or None for the base
         self.typos: Typos = {}
 
     @property
@@ -49,10 +50,10 @@ class Document(QObject):
         """What a save writes."""
         return self._stored
 
-    @property
+    @cached_property
     def project(self) -> Project:
-        """What the editors show and Plan plans."""
-        return self._stored
+        """What the editors show and Plan plans: the base, or a scenario with its changes made."""
+        return version(self._stored, self.scenario)
 
     @cached_property
     def inputs(self) -> str:
@@ -72,29 +73,44 @@ class Document(QObject):
         """Makes `project` the shown one, as a step that the Undo menu calls `text`."""
         typos = _in_existing_rows(self.typos if typos is None else typos, project)
         if project != self.project or typos != self.typos:
-            self.history.push(_Edit(self, project, typos, text))
+            self.history.push(
+                _Edit(self, with_version(self._stored, self.scenario, project), self.scenario, typos, text)
+            )
 
     def set_plan(self, plan: Plan | None, text: str) -> None:
-        self.edit(replace(self.project, plan=plan), text)
+        self.edit_stored(with_plan(self._stored, self.scenario, plan), text, self.scenario)
+
+    def edit_stored(self, stored: Project, text: str, scenario: str | None) -> None:
+        """Changes the scenarios themselves, or their plans, and shows the one that is named."""
+        if stored != self._stored:
+            typos = self.typos and _in_existing_rows(self.typos, version(stored, scenario))
+            self.history.push(_Edit(self, stored, scenario, typos, text))
+
+    def show(self, scenario: str | None) -> None:
+        """Not a step to undo, but undoing a step goes back to where it was made."""
+        if scenario != self.scenario:
+            typos = self.typos and _in_existing_rows(self.typos, version(self._stored, scenario))
+            self._take(self._stored, scenario, typos)
+            self.changed.emit()
 
     def reset(self, project: Project) -> None:
         """Starts afresh with another project and no history."""
-        self._take(project, {})
+        self._take(project, None, {})
         self.history.clear()
         self.replaced.emit()
         self.changed.emit()
 
-    def _take(self, project: Project, typos: Typos) -> None:
-        self._stored, self.typos = project, typos
-        for cached in ("inputs", "faults"):
+    def _take(self, stored: Project, scenario: str | None, typos: Typos) -> None:
+        self._stored, self.scenario, self.typos = stored, scenario, typos
+        for cached in ("project", "inputs", "faults"):
             vars(self).pop(cached, None)
 
 
 class _Edit(QUndoCommand):
-    def __init__(self, document: Document, project: Project, typos: Typos, text: str) -> None:
+    def __init__(self, document: Document, stored: Project, scenario: str | None, typos: Typos, text: str) -> None:
         super().__init__(text)
         self._document = document
-        self._before, self._after = (document.stored, document.typos), (project, typos)
+        self._before, self._after = (document.stored, document.scenario, document.typos), (stored, scenario, typos)
 
     def redo(self) -> None:
         self._document._take(*self._after)

@@ -2,15 +2,19 @@
 
 from collections.abc import Callable, Hashable
 from functools import partial
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
 from packdesk.planning.compiling import prepare
 from packdesk.planning.planner import Options, plan_project
+from packdesk.planning.whatif.replanning import current_plan, plan_around, plan_from
 from packdesk.project.edits import aim
 from packdesk.project.errors import StoppedError
+from packdesk.project.fingerprint import fingerprint
 from packdesk.project.model import Project
 from packdesk.project.plan import Plan
+from packdesk.project.scenario_edits import names, sources, version, with_plan
 from packdesk.ui.actions import EFFORTS
 from packdesk.ui.dialogs import tell, tell_error
 from packdesk.ui.document import Document
@@ -19,40 +23,56 @@ from packdesk.ui.editors.tabs import Editors
 from packdesk.ui.runs import Run, Runs
 from packdesk.ui.settings import recall, remember
 
-KEY = "plan"
 _NOT_YET = "Not ready to plan"
 
+Planner = Callable[..., Plan]  # takes the project, the options, `stop` and `on_plan`
 
-def make_plan(project: Project, seconds: float, run: Run, keep: Plan | None = None, start: Plan | None = None) -> Plan:
-    """The work of a run that plans one project."""
+
+class Key(NamedTuple):
+    """Of the run that plans a scenario, or with None the base."""
+
+    scenario: str | None
+
+
+def get_ready(project: Project, run: Run) -> None:
     run.say(0, "Starting the solver")
     prepare(project.into, lambda share, step: run.say(share, f"First use on this computer: {step}"), run.stop)
+
+
+def make_plan(planner: Planner, project: Project, seconds: float, run: Run) -> Plan:
+    """The work of a run that plans one project."""
+    get_ready(project, run)
     run.count_down(seconds, "Planning")
-    options = Options(seconds=seconds, threads=run.threads)
-    return plan_project(project, options, keep=keep, start=start, stop=run.stop, on_plan=run.offer)
+    return planner(project, Options(seconds=seconds, threads=run.threads), stop=run.stop, on_plan=run.offer)
 
 
 class PlanControl(QObject):
+    """The base and each scenario can have a run of their own. `running` and `best` speak of the one on show."""
+
     changed = Signal()  # whether it is running, or its best plan so far
     said = Signal(str)
+    failed = Signal(object, object)  # the name of a scenario that is not on show, and what its run raised
 
     def __init__(self, document: Document, runs: Runs, editors: Editors) -> None:
         super().__init__(editors)
         self._document, self._runs, self._editors = document, runs, editors
-        self._inputs = ""  # of the project that is being planned
-        self.best: Plan | None = None
+        self._planned: dict[Key, Project] = {}  # what is stored, as it was when each run last proved current
+        self._best: dict[Key, Plan] = {}
         effort = recall("effort", str, "normal")
         self.effort = effort if effort in EFFORTS else "normal"
         runs.improved.connect(self._improve)
         runs.finished.connect(self._finish)
         runs.failed.connect(self._fail)
         document.replaced.connect(runs.cancel_all)
-        document.replaced.connect(self._forget)
         document.changed.connect(self._drop_if_outdated)
 
     @property
     def running(self) -> bool:
-        return self._runs.get(KEY) is not None
+        return self._runs.get(Key(self._document.scenario)) is not None
+
+    @property
+    def best(self) -> Plan | None:
+        return self._best.get(Key(self._document.scenario))
 
     @property
     def seconds(self) -> float:
@@ -66,11 +86,34 @@ class PlanControl(QObject):
         """Plans the project, around the loads of `keep` if given."""
         if not self.ready(then=partial(self.plan, keep)):
             return
-        project = self._document.project
+        project, scenario = self._document.project, self._document.scenario
+        if scenario is not None and keep is None:
+            self.plan_scenario(scenario)
+            return
         # Planning again never gives a worse plan, except where a named method is to show what it can do alone.
         start = project.plan if project.method == "auto" and not self._document.stale else None
-        self._inputs, self.best = self._document.inputs, None
-        self._runs.start(KEY, partial(make_plan, project, self.seconds, keep=keep, start=start))
+        self._start(scenario, partial(plan_project, keep=keep, start=start))
+
+    def plan_keeping_loads(self) -> None:
+        """Leaves as much of the last plan in its place as the changes to the project allow."""
+        earlier = self._document.project.plan
+        if earlier is not None and self.ready(then=self.plan_keeping_loads):
+            self._start(self._document.scenario, partial(plan_around, earlier=earlier))
+
+    def plan_scenario(self, scenario: str | None) -> None:
+        """Waits for the base if that is being planned, and starts from its plan."""
+
+        def planner(project: Project, options: Options, **watching: Any) -> Plan:
+            earlier = [project.plan, self._document.stored.plan] if scenario else [current_plan(project)]
+            return plan_from(project, options, earlier, **watching)
+
+        self._start(scenario, planner, after=Key(None) if scenario else None)
+
+    def _start(self, scenario: str | None, planner: Planner, after: Key | None = None) -> None:
+        key, stored, seconds = Key(scenario), self._document.stored, self.seconds
+        self._planned[key] = stored
+        self._best.pop(key, None)
+        self._runs.start(key, lambda run: make_plan(planner, version(stored, scenario), seconds, run), after)
         self.said.emit("")
         self.changed.emit()
 
@@ -111,33 +154,55 @@ class PlanControl(QObject):
         tell(self._editors, _NOT_YET, first.message + more)
 
     def _drop_if_outdated(self) -> None:
-        if self.running and self._document.inputs != self._inputs:
-            self._runs.cancel(KEY)
-            self._forget()
-            self.said.emit("Planning stopped because the project changed. Press Plan when you are ready.")
+        for key in list(self._planned):
+            if self._runs.get(key) is None:
+                self._forget(key)
+            elif self._still_current(key):
+                self._planned[key] = self._document.stored
+            else:
+                self._runs.cancel(key)
+                self._forget(key)
+                self.said.emit("Planning stopped because the project changed. Press Plan when you are ready.")
 
-    def _forget(self) -> None:
-        self.best = None
+    def _still_current(self, key: Key) -> bool:
+        then, now = self._planned[key], self._document.stored
+        if key.scenario not in names(now):
+            return False
+        if sources(then, key.scenario) == sources(now, key.scenario):  # far quicker than fingerprints
+            return True
+        before, after = version(then, key.scenario), version(now, key.scenario)
+        return before.method == after.method and fingerprint(before) == fingerprint(after)
+
+    def _forget(self, key: Key) -> None:
+        self._planned.pop(key, None)
+        self._best.pop(key, None)
         self.changed.emit()
 
     def _improve(self, key: Hashable, plan: Plan) -> None:
-        if key == KEY:
-            self.best = plan
-            self.changed.emit()
+        if isinstance(key, Key):
+            self._best[key] = plan
+            if key.scenario == self._document.scenario:
+                self.changed.emit()
+
+    def _store(self, key: Key, plan: Plan) -> None:
+        text = "Plan" if key.scenario is None else f"Plan {key.scenario}"
+        self._document.edit_stored(with_plan(self._document.stored, key.scenario, plan), text, self._document.scenario)
 
     def _finish(self, key: Hashable, plan: Plan) -> None:
-        if key == KEY:
-            self._document.set_plan(plan, "Plan")
-            self._forget()
+        if isinstance(key, Key):
+            self._store(key, plan)
+            self._forget(key)
             self.said.emit(f"Planned in {plan.seconds:.1f} s.")
 
     def _fail(self, key: Hashable, error: Exception) -> None:
-        if key != KEY:
+        if not isinstance(key, Key):
             return
-        if self.best is not None:  # it has passed the checker, whatever went wrong after it
-            self._document.set_plan(self.best, "Plan")
-        self._forget()
+        if key in self._best:  # it has passed the checker, whatever went wrong after it
+            self._store(key, self._best[key])
+        self._forget(key)
         if isinstance(error, StoppedError):
             self.said.emit(str(error))
-        else:
+        elif key.scenario == self._document.scenario:
             tell_error(self._editors, error, "Planning failed")
+        else:
+            self.failed.emit(key.scenario, error)

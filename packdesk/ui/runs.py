@@ -20,8 +20,9 @@ SECONDS_BETWEEN_PLANS = 0.25
 class Run:
     """One job. Its work watches `stop`, uses `threads` threads and reports through `say`, `count_down` and `offer`."""
 
-    def __init__(self, key: Hashable, work: "Callable[[Run], object]") -> None:
+    def __init__(self, key: Hashable, work: "Callable[[Run], object]", after: Hashable = None) -> None:
         self.key = key
+        self.after = after
         self.stop = Stop()
         self.threads = 0  # its share of the cores; none while it waits its turn
         self.text = "Waiting"
@@ -92,11 +93,14 @@ class Runs(QObject):
     def get(self, key: Hashable) -> Run | None:
         return self._current.get(key)
 
-    def start(self, key: Hashable, work: Callable[[Run], object]) -> None:
-        """Queues `work` in place of any job with that key. Jobs that are queued together share the cores."""
+    def start(self, key: Hashable, work: Callable[[Run], object], after: Hashable = None) -> None:
+        """Queues `work` in place of any job with that key. Jobs that are queued together share the cores.
+
+        It does not begin while there is a job with the key `after`.
+        """
         if replaced := self._current.pop(key, None):
             replaced.stop.set()
-        self._current[key] = Run(key, work)
+        self._current[key] = Run(key, work, after)
         self._timer.start()
         self.changed.emit()
 
@@ -142,7 +146,7 @@ class Runs(QObject):
             self._timer.stop()
 
     def _begin_waiting(self) -> None:
-        waiting = [run for run in self._current.values() if not run.threads]
+        waiting = [run for run in self._current.values() if not run.threads and run.after not in self._current]
         free = self._cores - sum(run.threads for run in self._working)
         for run in waiting[: max(0, free)]:
             self._working[run] = run._begin(max(1, free // len(waiting)))

@@ -28,6 +28,7 @@ class Colours(NamedTuple):
     link: str
     wrong: str
     wrong_ground: str
+    changed_ground: str  # of what a scenario changes
 
 
 LIGHT = Colours(
@@ -44,6 +45,7 @@ LIGHT = Colours(
     link="#2563c9",
     wrong="#b3261e",
     wrong_ground="#fde4e1",
+    changed_ground="#fff0c2",
 )
 DARK = Colours(
     window="#23272e",
@@ -59,6 +61,7 @@ DARK = Colours(
     link="#82b1ff",
     wrong="#ffa79e",
     wrong_ground="#552723",
+    changed_ground="#54441a",
 )
 
 

@@ -32,6 +32,10 @@ class Column:
     def text(self, row: Any) -> str:
         return self.kind.write(self.get(row))
 
+    def change(self, base: Any, row: Any) -> str:
+        """What the base has here, if a scenario's row has something else."""
+        return "" if self.get(base) == self.get(row) else f"In the base: {self.text(base) or 'empty'}"
+
     def typed(self, row: Any, text: str) -> Any:
         """The row after `text` was typed here. Raises InputError."""
         value = self.kind.read(text)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWid
 
 from packdesk.project.errors import InputError
 from packdesk.project.model import Project
-from packdesk.ui.dialogs import tell
+from packdesk.ui.dialogs import plain_tip, tell
 from packdesk.ui.document import Document
 from packdesk.ui.editors.cells import Choice, Tick
 from packdesk.ui.editors.column import Column
@@ -41,6 +41,7 @@ class Form(QWidget):
         control.setToolTip(field.tip)
         self.controls[field.key] = control
         self._refreshers.append(refresh)
+        self._refreshers.append(lambda project: self.mark(control, field.change(self._document.stored, project)))
         if isinstance(control, QCheckBox):
             self.rows.addRow(control)
         else:
@@ -49,6 +50,15 @@ class Form(QWidget):
     def add_row(self, title: str, control: QWidget) -> None:
         self.rows.addRow(title, control)
         self.rows.labelForField(control).setMinimumWidth(24 * self.fontMetrics().averageCharWidth())
+
+    def mark(self, control: QWidget, change: str) -> None:
+        """Colours the name of a value that the scenario on show changes."""
+        label = self.rows.labelForField(control) or control
+        if bool(change) != (label.objectName() == "changed"):
+            label.setObjectName("changed" if change else "")
+            label.style().polish(label)
+        if label is not control:
+            label.setToolTip(plain_tip(change))
 
     def refresh(self) -> None:
         for refresh in self._refreshers:

@@ -37,6 +37,7 @@ class SectionModel(QAbstractTableModel):
         self._filter = ""
         self._order: tuple[Column, bool] | None = None
         self._faults: dict[tuple[int | None, str], str] | None = None
+        self._base_rows: dict[str, Any] = {}
         document.replaced.connect(self._start_afresh)
         document.changed.connect(self.refresh)
         self.refresh()
@@ -67,9 +68,12 @@ class SectionModel(QAbstractTableModel):
         if role == Role.CheckStateRole and self._shows_tick(line, column):
             return Qt.CheckState.Checked if column.get(self.row(line)) else Qt.CheckState.Unchecked
         if role == Role.ToolTipRole:
-            return plain_tip(self.reason(line, column) or (self.text(line, column) if index.column() == 0 else ""))
+            name = self.text(line, column) if index.column() == 0 else ""
+            return plain_tip(self.reason(line, column) or self.change(line, column) or name)
         if role in (Role.BackgroundRole, Role.ForegroundRole) and self.reason(line, column):
             return QColor(colours().wrong_ground if role == Role.BackgroundRole else colours().wrong)
+        if role == Role.BackgroundRole and self.change(line, column):
+            return QColor(colours().changed_ground)
         return None
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
@@ -117,6 +121,14 @@ class SectionModel(QAbstractTableModel):
         position = self.positions[line]
         return self._faults.get((position, column.key)) or self._faults.get((position, column.key.split(".")[0]), "")
 
+    def change(self, line: int, column: Column) -> str:
+        """How the scenario on show differs from the base in a cell, if it does."""
+        if self.document.scenario is None:
+            return ""
+        row = self.row(line)
+        original = self._base_rows.get(row.name)
+        return "Only in this scenario" if original is None else column.change(original, row)
+
     def type_in(self, entries: Iterable[tuple[int, Column, str]], action: str) -> None:
         """Types each text into its line and column, as one step to undo. Lines past the end become new rows."""
         shown, count = self.positions, len(self.rows)
@@ -137,6 +149,8 @@ class SectionModel(QAbstractTableModel):
         else:
             positions = self._arranged(rows)
         self._faults = None
+        base = getattr(self.document.stored, self.section) if self.document.scenario else ()
+        self._base_rows = {row.name: row for row in base}
         self._show(rows, positions)
         self._show_columns(columns)
 

@@ -82,6 +82,8 @@ class RulesPage(QScrollArea):
         self.method.clear()
         self.method.addItems(list(dict.fromkeys([*METHODS[aim(project)], project.method])))
         self.method.setCurrentText(project.method)
+        usual = self._document.stored.method
+        self.search.mark(self.method, "" if project.method == usual else f"In the base: {usual}")
 
     def _open_advanced_if_used(self) -> None:
         project = self._document.project

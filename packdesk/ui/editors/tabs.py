@@ -123,9 +123,14 @@ class Editors(QTabWidget):
         self.reveal("items")
 
     def _mark_tabs(self) -> None:
+        """A dot shows where the scenario on show differs from the base."""
+        project, base = self._document.project, self._document.stored
         for number, section in enumerate(self.pages):
-            rows = len(getattr(self._document.project, section))
-            self.setTabText(number, f"{section.title()}  {rows:,}" if rows else section.title())
+            rows = getattr(project, section)
+            title = f"{section.title()}  {len(rows):,}" if rows else section.title()
+            self.setTabText(number, title if rows == getattr(base, section) else f"{title} •")
+        same_rules = (project.rules, project.method) == (base.rules, base.method)
+        self.setTabText(self.indexOf(self.rules), "Rules" if same_rules else "Rules •")
 
     def _current_item(self) -> str | None:
         page = self.pages["items"]
