@@ -79,7 +79,7 @@ class Window(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         self.editors.commit()
         if not self._may_close:
-            self.filing.unless_work_is_lost(self._allow_closing)
+            self.filing.unless_work_is_lost(self.close_without_asking)
         event.setAccepted(self._may_close)
         if self._may_close:
             remember("layout", [self.saveGeometry().data(), self.desk.saveState().data()])
@@ -88,7 +88,7 @@ class Window(QMainWindow):
             finish_background()
             self.autosave.close()
 
-    def _allow_closing(self) -> None:
+    def close_without_asking(self) -> None:
         self._may_close = True
         self.close()  # Qt passes over this inside `closeEvent`; it counts when a save had to finish first
 

@@ -5,7 +5,7 @@ import threading
 
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, QSettings
-from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
 
 from packdesk.ui.background import finish_background
 
@@ -53,3 +53,43 @@ def nothing_left_behind(qapp, dialogs, own_settings):
         widget.hide()
     assert not left_open
     assert not {thread for thread in threading.enumerate() if not thread.daemon} - threads
+
+
+@pytest.fixture
+def window(qtbot, nothing_left_behind):
+    """The real window, shown and empty. It is closed afterwards without a question."""
+    from packdesk.ui.window import Window
+
+    window = Window()
+    window.control.effort = "quick"
+    window.show()
+    yield window
+    finish_background()
+    for dialog in window.findChildren(QDialog):
+        dialog.close()
+    window.close_without_asking()
+    window.deleteLater()
+
+
+@pytest.fixture
+def vans(make_project):
+    """A small order that is planned in an instant: 12 crates need two vans."""
+    items = [
+        {"name": "Bakery", "quantity": 5, "weight": 10, "uses": {"crates": 1}, "group": "North"},
+        {"name": "School", "quantity": 4, "weight": 12.5, "uses": {"crates": 1}, "group": "South"},
+        {"name": "Hotel", "quantity": 3, "weight": 8, "uses": {"crates": 1}, "group": "South"},
+    ]
+    bins = [{"name": "Van", "capacity": {"weight": 500, "crates": 8}, "cost": 90}]
+    return make_project(name="Round", items=items, bins=bins)
+
+
+@pytest.fixture
+def plan_now(qtbot, window):
+    """Presses Plan and gives the plan."""
+
+    def plan_now():
+        window.commands["plan"].trigger()
+        qtbot.waitUntil(lambda: not window.runs.active, timeout=350_000)  # the first may have to compile
+        return window.document.project.plan
+
+    return plan_now

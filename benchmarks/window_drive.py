@@ -1,0 +1,164 @@
+"""Drives the real window at random, and reports exceptions, leaked threads and memory.
+
+python -m benchmarks.window_drive [--steps N] [--seed N]
+"""
+
+import argparse
+import gc
+import random
+import sys
+import tempfile
+import threading
+import traceback
+from collections import Counter
+from pathlib import Path
+from unittest import mock
+
+from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QSettings, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
+
+from packdesk.project.samples import samples
+from packdesk.ui.app import application
+from packdesk.ui.background import finish_background
+from packdesk.ui.window import Window
+
+TEXTS = ("", "0", "1", "2", "7", "12", "250", "400", "88.5", "-3", "yes", "no", "North", "<b>x</b>", "1e308")
+TABLE_COMMANDS = ("copy", "cut", "paste", "fill_down", "duplicate_rows", "delete_rows")
+WEIGHTS = {
+    **{"type_in": 14, "table_command": 8, "arrange": 5, "change_rule": 3, "undo": 14, "redo": 4},
+    **{"plan": 10, "stop": 4, "wait": 10, "open_sample": 8, "save_and_open": 2, "new": 1, "reopen_window": 2},
+}
+
+
+def wait(milliseconds: int) -> None:
+    loop = QEventLoop()
+    QTimer.singleShot(milliseconds, loop.quit)
+    loop.exec()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+class Driver:
+    """Each key of WEIGHTS is a method, or else a command of the window."""
+
+    def __init__(self, seed: int, folder: Path) -> None:
+        self.errors: list[str] = []
+        self.done: Counter[str] = Counter()
+        self._random, self._file = random.Random(seed), folder / "driven.json"
+
+    def drive(self, steps: int) -> None:
+        with (
+            mock.patch.object(QMessageBox, "exec", lambda box: self._answer(box)),
+            mock.patch.object(QFileDialog, "getSaveFileName", lambda *_: (str(self._file), "")),
+            mock.patch.object(sys, "excepthook", self._note_error),
+        ):
+            self._open_window()
+            for step in self._random.choices(list(WEIGHTS), list(WEIGHTS.values()), k=steps):
+                getattr(self, step)() if hasattr(self, step) else self.window.commands[step].trigger()
+                self.done[step] += 1
+                wait(0)
+                self._leave_dialogs()
+            self._close_window()
+
+    def type_in(self) -> None:
+        grid = self._somewhere()
+        grid.table.type_in([(grid.currentIndex().row(), self._column(), self._random.choice(TEXTS))], "Type")
+
+    def table_command(self) -> None:
+        self._somewhere()
+        self.window.commands[self._random.choice(TABLE_COMMANDS)].trigger()
+
+    def arrange(self) -> None:
+        grid, page = self._somewhere(), self.window.editors.page
+        grid.horizontalHeader().setSortIndicator(grid.currentIndex().column(), self._random.choice(list(Qt.SortOrder)))
+        page.filter.setText(self._random.choice(("", "", "e", "zz")))
+        page.show_column(self._random.choice(page.table.choice.offered[1:]).key, self._random.random() < 0.7)
+
+    def change_rule(self) -> None:
+        rules, into = self.window.editors.rules, self.window.toolbar.into
+        self.window.editors.reveal("rules")
+        choosers = [rules.general.controls["length"], rules.general.controls["weight"], rules.method, into]
+        chooser = self._random.choice(choosers)
+        chooser.setCurrentIndex(self._random.randrange(chooser.count()))
+        chooser.activated.emit(chooser.currentIndex())
+        chooser.textActivated.emit(chooser.currentText())
+
+    def wait(self) -> None:
+        wait(self._random.choice((10, 50, 200)))
+
+    def open_sample(self) -> None:
+        self.window.filing.open(self._random.choice(samples()).path, as_copy=True)
+        if self._random.random() < 0.8:
+            finish_background()
+            self.window.commands["plan"].trigger()
+
+    def save_and_open(self) -> None:
+        self.window.filing.save(then=lambda: self.window.open_path(self._file))
+
+    def reopen_window(self) -> None:
+        self._close_window()
+        self._open_window()
+
+    def _somewhere(self):
+        self.window.editors.reveal(self._random.choice(("items", "items", "items", "containers", "bins", "pallets")))
+        grid = self.window.editors.page.grid
+        grid.go_to(self._random.randrange(grid.table.rowCount()), self._random.randrange(grid.table.columnCount()))
+        return grid
+
+    def _column(self):
+        page = self.window.editors.page
+        return page.table.columns[page.grid.currentIndex().column()]
+
+    def _open_window(self) -> None:
+        self.window = Window()
+        self.window.control.effort = "quick"
+        self.window.show()
+        self.window.commands["new"].trigger()
+
+    def _close_window(self) -> None:
+        finish_background()
+        self._leave_dialogs()
+        self.window.close_without_asking()
+        self.window.deleteLater()
+        wait(0)
+
+    def _leave_dialogs(self) -> None:
+        for dialog in self.window.findChildren(QDialog):
+            if dialog.isVisible() and self._random.random() < 0.5:
+                dialog.accept()
+            dialog.close()
+
+    def _answer(self, box: QMessageBox) -> None:
+        if "fault" in box.text():  # how the window words an error of its own
+            self.errors.append(f"{box.text()}\n{box.detailedText()}")
+        discard = [button for button in box.buttons() if button.text() == "Discard"]
+        self._random.choice(discard * 8 + box.buttons()).click()
+
+    def _note_error(self, kind, error, trace) -> None:
+        self.errors.append("".join(traceback.format_exception(error)))
+
+
+def resident_megabytes() -> float:
+    """Linux only."""
+    return int(Path("/proc/self/statm").read_text().split()[1]) * 4096 / 1e6
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--steps", type=int, default=5000)
+    parser.add_argument("--seed", type=int, default=0)
+    arguments = parser.parse_args()
+    application()
+    with tempfile.TemporaryDirectory() as folder:
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+        driver = Driver(arguments.seed, Path(folder))
+        for _ in range(10):
+            driver.drive(arguments.steps // 10)
+            gc.collect()
+            left = f"{threading.active_count() - 1} threads and {len(QApplication.allWidgets())} widgets left"
+            print(f"{driver.done.total():6} steps, {len(driver.errors)} errors, {left}, {resident_megabytes():.0f} MB")
+    print(*dict.fromkeys(driver.errors), sep="\n")
+    return bool(driver.errors)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
