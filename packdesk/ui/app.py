@@ -30,7 +30,7 @@ def run(path: Path | None = None) -> int:
     window = Window()
     sys.excepthook = ErrorGuard(window).handle
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
-    _collect_garbage_here(app)
+    _collect_garbage_here(window)
     window.show()
     if path is not None:
         window.open_path(Path(path))
@@ -76,11 +76,16 @@ def _keep_a_log() -> None:
         logging.getLogger().addHandler(log)
 
 
-def _collect_garbage_here(app: QApplication) -> None:
+def _collect_garbage_here(window: Window) -> None:
     """Python collects on whichever thread is busy, and a widget that is destroyed on a worker crashes Qt."""
     gc.freeze()
     gc.disable()
     ticks = itertools.count(1)
-    timer = QTimer(app, interval=_COLLECT_MS)
-    timer.timeout.connect(lambda: gc.collect(0 if next(ticks) % _COLLECTIONS_BETWEEN_FULL_ONES else 2))
+
+    def collect() -> None:
+        full = next(ticks) % _COLLECTIONS_BETWEEN_FULL_ONES == 0 and not window.runs.active
+        gc.collect(2 if full else 1)
+
+    timer = QTimer(window, interval=_COLLECT_MS)
+    timer.timeout.connect(collect)
     timer.start()

@@ -15,6 +15,7 @@ class Desk(QSplitter):
     def __init__(self, document: Document, editors: Editors, control: PlanControl) -> None:
         super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self._document, self._editors, self._control = document, editors, control
+        self._shown: tuple[object, object] = None, None
         self.results = ResultPane()
         self.addWidget(editors)
         self.addWidget(self.results)
@@ -44,8 +45,11 @@ class Desk(QSplitter):
     def _show_plan(self) -> None:
         project, best = self._document.project, self._control.best
         plan = best or project.plan
+        if project is self._shown[0] and best is self._shown[1]:
+            return
+        self._shown = project, best
         if plan is None:
             self.results.clear()
         else:
             stale = best is None and self._document.stale
-            self.results.show_plan(project, plan, stale=stale, running=self._control.running)
+            self.results.show_plan(project, plan, stale=stale, running=best is not None)

@@ -7,18 +7,20 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from packdesk.project.edits import Section
 from packdesk.project.fingerprint import fingerprint
 from packdesk.project.model import Project, Rules
 from packdesk.project.plan import Plan
 from packdesk.project.scenario_edits import version, with_plan, with_version
 from packdesk.project.validation import Fault, faults
+from packdesk.ui.editors.sections import SECTIONS
 
 UNDO_STEPS = 200
 NEW_PROJECT = Project(rules=Rules(heavy_below_light=True))
 
 
 class Cell(NamedTuple):
-    section: str
+    section: Section
     row: str  # its name
     column: str
 
@@ -71,7 +73,7 @@ class Document(QObject):
 
     def edit(self, project: Project, text: str, typos: Typos | None = None) -> None:
         """Makes `project` the shown one, as a step that the Undo menu calls `text`."""
-        typos = _in_existing_rows(self.typos if typos is None else typos, project)
+        typos = _in_existing_cells(self.typos if typos is None else typos, project)
         if project != self.project or typos != self.typos:
             self.history.push(
                 _Edit(self, with_version(self._stored, self.scenario, project), self.scenario, typos, text)
@@ -83,13 +85,13 @@ class Document(QObject):
     def edit_stored(self, stored: Project, text: str, scenario: str | None) -> None:
         """Changes the scenarios themselves, or their plans, and shows the one that is named."""
         if stored != self._stored:
-            typos = self.typos and _in_existing_rows(self.typos, version(stored, scenario))
+            typos = self.typos and _in_existing_cells(self.typos, version(stored, scenario))
             self.history.push(_Edit(self, stored, scenario, typos, text))
 
     def show(self, scenario: str | None) -> None:
         """Not a step to undo, but undoing a step goes back to where it was made."""
         if scenario != self.scenario:
-            typos = self.typos and _in_existing_rows(self.typos, version(self._stored, scenario))
+            typos = self.typos and _in_existing_cells(self.typos, version(self._stored, scenario))
             self._take(self._stored, scenario, typos)
             self.changed.emit()
 
@@ -121,6 +123,9 @@ class _Edit(QUndoCommand):
         self._document.changed.emit()
 
 
-def _in_existing_rows(typos: Typos, project: Project) -> Typos:
-    names = {section: {row.name for row in getattr(project, section)} for section in {cell.section for cell in typos}}
-    return {cell: typo for cell, typo in typos.items() if cell.row in names[cell.section]}
+def _in_existing_cells(typos: Typos, project: Project) -> Typos:
+    """A typo goes with its row or its column, where it could no longer be put right."""
+    sections = {cell.section for cell in typos}
+    names = {(section, row.name) for section in sections for row in getattr(project, section)}
+    keys = {(section, column.key) for section in sections for column in SECTIONS[section].columns(project)}
+    return {c: typo for c, typo in typos.items() if (c.section, c.row) in names and (c.section, c.column) in keys}

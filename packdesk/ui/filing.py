@@ -5,12 +5,13 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from msgspec.structs import replace
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from packdesk.project.errors import SaveError
 from packdesk.project.files import read_project, write_project
-from packdesk.project.model import Project
+from packdesk.project.model import Project, Units
 from packdesk.ui.background import in_background
 from packdesk.ui.dialogs import ask, choose_target, tell_error
 from packdesk.ui.document import NEW_PROJECT, Document
@@ -50,7 +51,8 @@ class Filing(QObject):
         return self.path.stem if self.path else self._document.stored.name or "New project"
 
     def new(self) -> None:
-        self.unless_work_is_lost(partial(self._begin, NEW_PROJECT))
+        project = replace(NEW_PROJECT, units=recall("units", Units, Units()))
+        self.unless_work_is_lost(partial(self._begin, project))
 
     def open(self, path: Path, as_copy: bool = False) -> None:
         """`as_copy` is for samples: saving then asks for a name."""

@@ -7,8 +7,10 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from packdesk.planning.compiling import prepare
+from packdesk.planning.edits.pins import pinned_part
 from packdesk.planning.planner import Options, plan_project
 from packdesk.planning.whatif.replanning import current_plan, plan_around, plan_from
+from packdesk.planning.words import count
 from packdesk.project.edits import aim
 from packdesk.project.errors import StoppedError
 from packdesk.project.fingerprint import fingerprint
@@ -60,6 +62,7 @@ class PlanControl(QObject):
         self._best: dict[Key, Plan] = {}
         effort = recall("effort", str, "normal")
         self.effort = effort if effort in EFFORTS else "normal"
+        runs.changed.connect(self.changed)
         runs.improved.connect(self._improve)
         runs.finished.connect(self._finish)
         runs.failed.connect(self._fail)
@@ -83,13 +86,15 @@ class PlanControl(QObject):
         remember("effort", effort)
 
     def plan(self, keep: Plan | None = None) -> None:
-        """Plans the project, around the loads of `keep` if given."""
+        """Plans the project, around the loads of `keep` if given, and otherwise around what is pinned."""
         if not self.ready(then=partial(self.plan, keep)):
             return
         project, scenario = self._document.project, self._document.scenario
         if scenario is not None and keep is None:
             self.plan_scenario(scenario)
             return
+        if keep is None and project.plan is not None and (pinned := pinned_part(project.plan)).loads:
+            keep = pinned
         # Planning again never gives a worse plan, except where a named method is to show what it can do alone.
         start = project.plan if project.method == "auto" and not self._document.stale else None
         self._start(scenario, partial(plan_project, keep=keep, start=start))
@@ -115,7 +120,6 @@ class PlanControl(QObject):
         self._best.pop(key, None)
         self._runs.start(key, lambda run: make_plan(planner, version(stored, scenario), seconds, run), after)
         self.said.emit("")
-        self.changed.emit()
 
     def ready(self, then: Callable[[], None]) -> bool:
         """Whether the project can be planned. If not, shows why, and calls `then` if a dialog puts it right."""
@@ -150,7 +154,7 @@ class PlanControl(QObject):
     def _show_first_fault(self) -> None:
         project, (first, *others) = self._document.project, self._document.faults
         self._editors.reveal(first.section if project.fleet else aim(project), first.row, first.field)
-        more = f"\n\nThere is more to put right: {len(others):,} in all besides this one." if others else ""
+        more = f"\n\n{count(len(others), 'more thing needs', 'more things need')} putting right." if others else ""
         tell(self._editors, _NOT_YET, first.message + more)
 
     def _drop_if_outdated(self) -> None:

@@ -32,7 +32,7 @@ from packdesk.ui.toolbar import StatusBar, Toolbar
 from packdesk.ui.welcome import Welcome
 
 _SHEET_FILES = "Packing lists ({});;All files (*)".format(" ".join(f"*{suffix}" for suffix in sorted(SHEET_SUFFIXES)))
-_NEED_A_PROJECT = ("save", "save_as", "plan", "find", "from_library", "from_catalogue", "add_resource")
+_NEED_A_PROJECT = ("save", "save_as")
 _NEED_A_PLAN = ("print", "preview", "export_pdf", "export_workbook")
 
 
@@ -128,7 +128,7 @@ class Window(QMainWindow):
             "about": self._show_about,
         }
         for key, handler in handlers.items():
-            self.commands[key].triggered.connect(partial(self._carry_out, handler))
+            self.commands[key].triggered.connect(partial(self.editors.carry_out, handler))
         one_of(self.commands, EFFORTS, self.control.effort, self.control.set_effort)
         one_of(self.commands, get_args(Theme), recall("theme", Theme, "system"), self._choose_theme)
         self._recent_menu, sample_menu = QMenu(self), QMenu(self)
@@ -151,10 +151,6 @@ class Window(QMainWindow):
         self.welcome.sample_chosen.connect(self._open_sample)
         self.welcome.file_chosen.connect(self.open_path)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
-
-    def _carry_out(self, handler: Callable[[], object], _checked: bool = False) -> None:
-        self.editors.commit()
-        handler()
 
     def _refresh(self) -> None:
         history, at_desk = self.document.history, self._pages.currentWidget() is self.desk

@@ -2,6 +2,7 @@ import subprocess
 import sys
 import time
 import zipfile
+from decimal import Decimal
 
 import pytest
 from msgspec.structs import replace
@@ -35,7 +36,7 @@ Haube;30;64;52;30;9,5
 def endless_solver(monkeypatch, vans):
     """Offers one plan and then searches until it is stopped."""
     loads = (Load("Van", items={"Bakery": 5}), Load("Van", items={"School": 4, "Hotel": 3}))
-    plan = Plan(cost=180, loads=loads, inputs=fingerprint(vans))
+    plan = Plan(cost=Decimal(180), loads=loads, inputs=fingerprint(vans))
 
     def search(project, options, *, stop, on_plan, **_):
         on_plan(plan)
@@ -103,6 +104,12 @@ def test_a_plan_is_saved_and_goes_out_of_date(window, vans, plan_now, dialogs, t
     assert not window.document.stale
 
 
+def test_plan_leaves_what_is_pinned_where_it_is(window, vans, plan_now):
+    pinned = Load("Van", items={"Hotel": 1, "Bakery": 1}, pinned={"Hotel": 1, "Bakery": 1})
+    window.document.reset(replace(vans, plan=Plan(cost=Decimal(90), loads=(pinned,))))
+    assert plan_now().loads[0].pinned == pinned.pinned
+
+
 def test_stop_keeps_the_best_plan_so_far(qtbot, window, running):
     window.commands["stop"].trigger()
     qtbot.waitUntil(window.commands["plan"].isEnabled)
@@ -139,7 +146,7 @@ def test_a_missing_price_is_asked_for(window, vans, endless_solver):
     window.commands["plan"].trigger()
     assert not window.control.running
     picker = window.findChild(Picker)
-    picker.table.indexWidget(picker.table.currentIndex()).setText("70")
+    picker.table.currentItem().setText("70")
     picker.confirm.click()
     assert window.control.running
     assert [kind.cost for kind in window.document.project.bins] == [90, 70]
@@ -162,7 +169,9 @@ def test_only_a_valid_and_current_plan_is_exported(window, vans, endless_solver,
         finish_background()
         return zipfile.is_zipfile(tmp_path / "plan.xlsx")
 
-    overfull = replace(endless_solver, cost=90, loads=(Load("Van", items={"Bakery": 5, "School": 4, "Hotel": 3}),))
+    overfull = replace(
+        endless_solver, cost=Decimal(90), loads=(Load("Van", items={"Bakery": 5, "School": 4, "Hotel": 3}),)
+    )
     assert not export(replace(vans, plan=overfull))
     assert "breaks the rules" in dialogs.shown[-1]
     assert not export(replace(vans, plan=replace(endless_solver, inputs="of another order")))

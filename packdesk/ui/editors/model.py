@@ -85,12 +85,14 @@ class SectionModel(QAbstractTableModel):
     def headerData(self, number: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Horizontal:
             return self._column_header(self.columns[number], role) if 0 <= number < len(self.columns) else None
-        if role not in (Role.DisplayRole, Role.DecorationRole) or not 0 <= number < len(self.positions):
+        if not 0 <= number < len(self.positions):
             return None
+        if role == Role.ToolTipRole:
+            return plain_tip(self.row(number).name)
         position = self.positions[number]
-        if self.section == "items":
-            return item_label(position) if role == Role.DisplayRole else _swatch(item_colour(position))
-        return str(position + 1) if role == Role.DisplayRole else None
+        if role == Role.DisplayRole:
+            return item_label(position) if self.section == "items" else str(position + 1)
+        return _swatch(item_colour(position)) if role == Role.DecorationRole and self.section == "items" else None
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         """Sorts once, as a spreadsheet does, so that a row does not jump away while it is edited."""

@@ -1,7 +1,6 @@
 """One tab of the editors: a table with its buttons, filter and totals."""
 
 from collections.abc import Mapping
-from decimal import Decimal
 from functools import partial
 
 from msgspec.structs import replace
@@ -12,7 +11,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QMenu, QToolButton, QVBoxL
 from packdesk.planning import words
 from packdesk.planning.figures import order_totals
 from packdesk.project.edits import Section, rename_resource, resources, with_rows
-from packdesk.project.model import Project
+from packdesk.project.model import ZERO, Project
 from packdesk.project.units import volume_unit
 from packdesk.ui.dialogs import ask_text, menu_text, plain_label, plain_tip, tell
 from packdesk.ui.document import Document
@@ -20,7 +19,6 @@ from packdesk.ui.editors.column import Column
 from packdesk.ui.editors.grid import Grid
 from packdesk.ui.editors.model import SectionModel
 
-_FIRST_LIMIT = Decimal(100)
 _RESOURCES_TOTALLED = 4
 _BUTTONS = {
     "items": ("add_row", "from_library"),
@@ -72,15 +70,15 @@ class Page(QWidget):
 
     def add_resource(self) -> None:
         project = self._document.project
-        name = self._ask_resource_name("Add a resource", "")
-        if name and not project.bins:
-            tell(self, "Add a resource", "Add a bin first.")
-        elif name:
-            # A resource exists only through the bins that limit it, so each starts with a limit to overwrite.
-            bins = (replace(kind, capacity=kind.capacity | {name: _FIRST_LIMIT}) for kind in project.bins)
+        if not project.bins:
+            tell(self, "Add a resource", "A resource is something that a bin has a limit for. Add a bin first.")
+        elif name := self._ask_resource_name("Add a resource", ""):
+            # A resource exists only through the bins that limit it. A limit of 0, if overlooked, overloads nothing.
+            bins = (replace(kind, capacity=kind.capacity | {name: ZERO}) for kind in project.bins)
             self._document.edit(with_rows(project, "bins", bins), f"Add {name}")
             self.reveal(0, f"capacity.{name}")
             self.grid.setFocus()
+            self.grid.edit(self.grid.currentIndex())
 
     def rename_resource(self, old: str) -> None:
         if new := self._ask_resource_name("Rename the resource", old):
@@ -93,7 +91,7 @@ class Page(QWidget):
         name = ask_text(self, title, "What is limited? For example crates, pallet places or volume.", old)
         if name and name.lower() in ("weight", "volume"):  # these two are worked out from the items themselves
             name = name.lower()
-        if name and name != old and name in resources(self._document.project):
+        if name and name != old and name in ("weight", *resources(self._document.project)):
             tell(self, title, f"There is already a resource named {name}.")
             return None
         return name

@@ -68,6 +68,7 @@ class Picker(QDialog):
         super().accept()
         if self._section != "items":
             remember("currency", project.currency)
+        if self._section in _USUAL:
             remember(f"usual {self._section}", [self._rows[line].name for line in self._ticked()])
         self.picked.emit(project)
 
@@ -129,6 +130,7 @@ class Picker(QDialog):
         table.setHorizontalHeaderLabels(["Name", "Size and limits", *(column.title for column in self._inputs)])
         table.verticalHeader().hide()
         table.setEditTriggers(table.editTriggers() | QTableWidget.EditTrigger.CurrentChanged)
+        present = {row.name for row in getattr(self._project, self._section)}
         for line, row in enumerate(self._rows):
             name, about = QTableWidgetItem(row.name), QTableWidgetItem(_about(row, self._project))
             name.setCheckState(Qt.CheckState.Checked if row.name in ticked else Qt.CheckState.Unchecked)
@@ -137,6 +139,8 @@ class Picker(QDialog):
                 if number < _FIRST_INPUT:
                     cell.setFlags(cell.flags() & ~Qt.ItemFlag.ItemIsEditable)
                 table.setItem(line, number, cell)
+            if row.name in present:  # it is in the project already, and is deleted there
+                name.setFlags(Qt.ItemFlag.ItemIsEnabled)
         table.resizeColumnToContents(_NAME)
         table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         table.horizontalHeader().setSectionResizeMode(_ABOUT, QHeaderView.ResizeMode.Stretch)
@@ -157,7 +161,7 @@ class Picker(QDialog):
         for widget in (self.hint, self.table, self.complaint):
             layout.addWidget(widget)
         layout.addLayout(foot)
-        self.resize(760, min(600, 200 + len(self._rows) * self.table.verticalHeader().defaultSectionSize()))
+        self.resize(760, min(600, 170 + len(self._rows) * self.table.verticalHeader().defaultSectionSize()))
 
 
 def catalogue_picker(parent: QWidget, project: Project, section: Section) -> Picker:
@@ -185,10 +189,7 @@ def price_picker(parent: QWidget, project: Project) -> Picker:
     picker.setWindowTitle("A price is missing")
     unpriced = count(sum(kind.cost is None for kind in project.fleet), "type has", "types have")
     picker.hint.setText(f"{unpriced} no price. Give each a price to get the cheapest plan, or none to get the fewest.")
-    for line, kind in reversed(list(enumerate(project.fleet))):
-        picker.cell(line, _NAME).setFlags(Qt.ItemFlag.ItemIsEnabled)
-        if kind.cost is None:
-            picker.table.setCurrentCell(line, _FIRST_INPUT)
+    picker.table.setCurrentCell([kind.cost for kind in project.fleet].index(None), _FIRST_INPUT)
     return picker
 
 

@@ -20,6 +20,7 @@ from packdesk.ui.editors.apart import ApartEditor
 from packdesk.ui.editors.cells import Choice, Kind, Number, Text, Tick, number_for
 from packdesk.ui.editors.column import Column, plain
 from packdesk.ui.editors.form import Chooser, Form
+from packdesk.ui.settings import remember
 
 _PER_CENT = Range(0, 100, decimals=4)
 _FILLS = Choice({"Fill each up; the last has the room": "full", "Fill them all evenly": "even"})
@@ -98,6 +99,7 @@ class RulesPage(QScrollArea):
     def _unit(self, quantity: str, units: Any) -> Column:
         def convert(project: Project, unit: str) -> Project:
             converted, rounded = convert_project(project, replace(project.units, **{quantity: unit}))
+            remember("units", converted.units)  # for the next new project
             if rounded:
                 note = "Cargo was rounded up and equipment down, so plans stay safe. Undo brings the exact values back."
                 tell(self, "Values were rounded", f"Some values have no exact match in {unit}. {note}")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QTabWidget
 
 from packdesk.planning.words import count
@@ -20,7 +20,7 @@ from packdesk.ui.editors.sections import SECTIONS
 from packdesk.ui.library import keep_in_library
 
 _GRID_COMMANDS = ("cut", "copy", "paste", "fill_down", "add_row", "duplicate_rows", "delete_rows")
-_ON_EVERY_TABLE = (*_GRID_COMMANDS, "find", "from_library", "keep_in_library")
+_ON_EVERY_TABLE = (*_GRID_COMMANDS, "find", "from_library", "keep_in_library", "from_catalogue", "add_resource")
 
 
 class Editors(QTabWidget):
@@ -45,6 +45,7 @@ class Editors(QTabWidget):
         document.replaced.connect(self._show_items)
         document.changed.connect(self._mark_tabs)
         self._bind_actions()
+        self._enable_actions()
 
     @property
     def page(self) -> Page:
@@ -58,6 +59,14 @@ class Editors(QTabWidget):
         typing = QApplication.focusWidget()
         if isinstance(typing, QLineEdit) and self.rules.isAncestorOf(typing):
             typing.editingFinished.emit()
+
+    def carry_out(self, command: Callable[[], object], _checked: bool = False) -> None:
+        self.commit()
+        command()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._enable_actions()
 
     def select_item(self, name: str) -> None:
         page = self.pages["items"]
@@ -95,7 +104,7 @@ class Editors(QTabWidget):
             "add_resource": self._add_resource,
         }
         for key, handler in handlers.items():
-            self._actions[key].triggered.connect(lambda _=False, handler=handler: handler())
+            self._actions[key].triggered.connect(partial(self.carry_out, handler))
         self.addActions([self._actions[key] for key in _GRID_COMMANDS])
 
     def _on_grid(self, command: str) -> None:
@@ -117,7 +126,7 @@ class Editors(QTabWidget):
 
     def _enable_actions(self) -> None:
         for key in _ON_EVERY_TABLE:
-            self._actions[key].setEnabled(self.currentWidget() is not self.rules)
+            self._actions[key].setEnabled(self.isVisible() and self.currentWidget() is not self.rules)
 
     def _show_items(self) -> None:
         self.reveal("items")

@@ -71,6 +71,12 @@ def test_a_wrong_cell_is_marked_stops_planning_and_can_be_undone(window, page, d
     assert (cell.data(), cell.data(Qt.ItemDataRole.BackgroundRole)) == ("4", None)
 
 
+def test_a_typo_goes_with_its_column(window, page):
+    put(page, 0, "uses.crates", "many")
+    page.remove_resource("crates")
+    assert not window.document.typos
+
+
 def test_a_name_cannot_be_used_twice(window, page):
     put(page, 1, "name", "Bakery")
     assert names(page) == ["Bakery", "School", "Hotel"]

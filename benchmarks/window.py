@@ -1,0 +1,82 @@
+"""How long the window takes to open, and how long a table of 10,000 rows holds it.
+
+python -m benchmarks.window [--rows N]
+"""
+
+import argparse
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable
+
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtWidgets import QApplication
+
+from packdesk.ui.app import application
+from packdesk.ui.window import Window
+
+START = """
+import os, sys, time
+from PySide6.QtCore import QSettings
+QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, sys.argv[1])
+from packdesk.ui.app import Window, application
+app, window = application(), Window()
+window.show()
+app.processEvents()
+print(f"{'open the window':34}{time.process_time() * 1000:7.0f} ms of CPU", flush=True)
+os._exit(0)
+"""
+
+
+def measure(what: str, step: Callable[[], object], clock: Callable[[], float] = time.thread_time) -> None:
+    started = clock()
+    step()
+    QApplication.processEvents()
+    print(f"{what:34}{(clock() - started) * 1000:7.0f} ms {'of CPU' if clock is time.thread_time else 'by the clock'}")
+
+
+def measure_table(window: Window, rows: int) -> None:
+    window.commands["new"].trigger()
+    window.editors.pick("containers")
+    QApplication.activeModalWidget().accept()
+    page, bar = window.editors.page, window.editors.page.grid.verticalScrollBar()
+    lines = (f"Carton {n}\t{1 + n % 9}\t{300 + n % 500}\t{200 + n % 70}\t{100 + n % 333}\t7.5\n" for n in range(rows))
+    QApplication.clipboard().setText("".join(lines))
+    QApplication.processEvents()
+    measure(f"paste {rows:,} rows", page.grid.paste)
+    measure("scroll to the middle", lambda: bar.setValue(rows // 2))
+    measure("edit a cell", lambda: page.table.setData(page.table.index(rows // 2, 1), "77"))
+    measure("undo", window.document.history.undo)
+    measure("sort", lambda: page.table.sort(0, Qt.SortOrder.DescendingOrder))
+    measure("filter", lambda: page.filter.setText("7"))
+    page.filter.clear()
+    measure("select all", page.grid.selectAll)
+    measure("copy all", page.grid.copy)
+    page.grid.go_to(0)
+
+    done = threading.Event()
+    rival = threading.Thread(target=lambda: [None for _ in iter(done.is_set, True) if sum(range(99)) < 0])
+    rival.start()
+    measure("scroll beside busy Python", lambda: bar.setValue(rows // 3), time.perf_counter)
+    done.set()
+    rival.join()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rows", type=int, default=10_000)
+    rows = parser.parse_args().rows
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run([sys.executable, "-c", START, folder], check=True)
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+        application()
+        window = Window()
+        window.show()
+        measure_table(window, rows)
+        window.close_without_asking()
+
+
+if __name__ == "__main__":
+    main()
