@@ -6,6 +6,8 @@ python3 run.py --test [ARGUMENTS]   the tests; further arguments go to pytest
 python3 run.py --lint               style, types and layers
 """
 
+from __future__ import annotations
+
 import ctypes
 import hashlib
 import importlib.util
@@ -15,6 +17,7 @@ import signal
 import subprocess
 import sys
 import venv
+from collections.abc import Sequence
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -50,7 +53,7 @@ FOR_VIRTUAL_SCREEN = {**FOR_WINDOW, "xvfb": "xvfb-run", "xauth": "xauth"}
 LINTERS = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"])
 
 
-def main(arguments):
+def main(arguments: list[str]) -> int:
     if sys.version_info < OLDEST_PYTHON:
         sys.exit(f"Packdesk needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
     if arguments[:1] == ["--test"]:
@@ -60,7 +63,7 @@ def main(arguments):
     return start(arguments)
 
 
-def start(arguments):
+def start(arguments: Sequence[str | Path]) -> int:
     provide_libraries(FOR_WINDOW if has_screen() else FOR_PDF)
     provide_environment()
     if not arguments and not has_screen():
@@ -69,32 +72,31 @@ def start(arguments):
     return hand_over([PYTHON, "-P", "-m", "packdesk", *arguments])
 
 
-def test(arguments):
+def test(arguments: list[str]) -> int:
     provide_libraries(FOR_WINDOW if has_screen() else FOR_VIRTUAL_SCREEN)
     provide_environment("test")
-    command = [PYTHON, "-m", "pytest", *arguments]
-    if not has_screen() and shutil.which("xvfb-run"):
-        command = [shutil.which("xvfb-run"), "--auto-servernum", "--server-args=-screen 0 1920x1080x24", *command]
+    xvfb = None if has_screen() else shutil.which("xvfb-run")
+    screen = [xvfb, "--auto-servernum", "--server-args=-screen 0 1920x1080x24"] if xvfb else []
     os.chdir(ROOT)
-    return hand_over(command)
+    return hand_over([*screen, PYTHON, "-m", "pytest", *arguments])
 
 
-def lint():
+def lint() -> int:
     provide_environment("test", "lint")
     statuses = [subprocess.call([SCRIPTS / tool, *flags], cwd=ROOT, env=variables()) for tool, *flags in LINTERS]
     return int(any(statuses))
 
 
-def has_screen():
+def has_screen() -> bool:
     return sys.platform in ("win32", "darwin") or bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
 
 
-def provide_libraries(packages):
+def provide_libraries(packages: dict[str, str]) -> None:
     if sys.platform == "linux":
         install_packages([package for package, sign in packages.items() if not is_present(sign)])
 
 
-def is_present(sign):
+def is_present(sign: str) -> bool:
     if ".so" not in sign:
         return shutil.which(sign) is not None
     try:
@@ -104,7 +106,7 @@ def is_present(sign):
     return True
 
 
-def install_packages(packages):
+def install_packages(packages: list[str]) -> None:
     """As root on Debian, installs them. Otherwise says how, and goes on: some commands do without them."""
     if not packages:
         return
@@ -114,36 +116,26 @@ def install_packages(packages):
         return
     if os.geteuid() == 0:
         say(f"Installing system libraries: {' '.join(packages)}")
-        quietly = {"env": {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}, "stdout": subprocess.DEVNULL}
-        subprocess.call(["apt-get", "update"], **quietly)
-        if subprocess.call(install, **quietly) == 0:
+        unattended = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
+        subprocess.call(["apt-get", "update"], stdout=subprocess.DEVNULL)
+        if subprocess.call(install, env=unattended, stdout=subprocess.DEVNULL) == 0:
             return
     say(f"System libraries are missing. To install them, run:\n\n  sudo apt-get update && sudo {' '.join(install)}\n")
 
 
-def provide_environment(*extras):
+def provide_environment(*extras: str) -> None:
     """Installs what is needed, unless a mark in the environment says that just this has been installed."""
     needed = requirements(extras)
-    mark = (
-        ENVIRONMENT / f"installed-{hashlib.sha256(repr(needed).encode() + CONSTRAINTS.read_bytes()).hexdigest()[:16]}"
-    )
+    digest = hashlib.sha256(repr(needed).encode() + CONSTRAINTS.read_bytes()).hexdigest()
+    mark = ENVIRONMENT / f"installed-{digest[:16]}"
     if mark.exists() and succeeds([PYTHON, "-c", "import msgspec"]):
         return
     if not succeeds([PYTHON, "-m", "pip", "--version"]):
         create_environment()
     say(f"Installing Packdesk's libraries into {ENVIRONMENT}. This happens once, and takes a minute or two.")
-    source = ["--no-index", "--find-links", WHEELS] if WHEELS.is_dir() else []
-    pip = [
-        PYTHON,
-        "-m",
-        "pip",
-        "install",
-        "--quiet",
-        "--disable-pip-version-check",
-        "--prefer-binary",
-        *source,
-        *needed,
-    ]
+    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--prefer-binary", *needed]
+    if WHEELS.is_dir():
+        pip += ["--no-index", "--find-links", str(WHEELS)]
     if subprocess.call([*pip, "--only-binary=:all:", "--constraint", CONSTRAINTS], stdout=sys.stderr):
         say("The tested versions could not be installed here. Trying the nearest ones.")
         if subprocess.call(pip, stdout=sys.stderr):
@@ -151,14 +143,14 @@ def provide_environment(*extras):
     mark.touch()
 
 
-def requirements(extras):
+def requirements(extras: Sequence[str]) -> list[str]:
     import tomllib  # only now, so that an older Python gets as far as being told that it is too old
 
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     return project["dependencies"] + [line for extra in extras for line in project["optional-dependencies"][extra]]
 
 
-def create_environment():
+def create_environment() -> None:
     if importlib.util.find_spec("ensurepip") is None:  # Debian ships it apart
         install_packages([f"python3.{sys.version_info.minor}-venv"])
     try:
@@ -167,27 +159,27 @@ def create_environment():
         sys.exit(f"The environment {ENVIRONMENT} could not be made: {error}")
 
 
-def succeeds(command):
+def succeeds(command: list[str | Path]) -> bool:
     try:
         return subprocess.run(command, capture_output=True).returncode == 0
     except OSError:
         return False
 
 
-def variables():
+def variables() -> dict[str, str]:
     """Packdesk itself is not installed: it runs from this folder."""
     return {**os.environ, "PYTHONPATH": str(ROOT)}
 
 
-def hand_over(command):
+def hand_over(command: list[str | Path]) -> int:
     """Becomes the command where that can be done, so that signals reach it. xvfb-run hangs as process 1."""
     if os.name == "posix" and os.getpid() != 1:
-        os.execve(command[0], command, variables())
+        os.execve(command[0], tuple(command), variables())
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is for the command to answer
     return subprocess.call(command, env=variables())
 
 
-def say(message):
+def say(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
