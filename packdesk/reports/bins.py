@@ -16,7 +16,7 @@ _BARS_WIDTH = 620
 _LIST_LEFT = _BARS_WIDTH + 50
 _MOST_AMOUNTS = 2  # columns in the list; the bars show every resource
 _MOST_BARS_BESIDE = 8
-_SHORT_LIST = 12  # rows, which are not divided between pages
+_SHORT_LIST = 700  # no higher a list is divided between pages
 
 
 def bin_sections(cargo: Cargo, group: LoadGroup, own_sheet: bool) -> Iterator[Block]:
@@ -24,12 +24,12 @@ def bin_sections(cargo: Cargo, group: LoadGroup, own_sheet: bool) -> Iterator[Bl
     name = f"{group.name}: {group.equipment}" + (", each with" if len(group.numbers) > 1 else "")
     if own_sheet or group.numbers[0] == 0:
         yield new_page(group.name if own_sheet else "Loads")
-    yield kept(stack(rule(width, INK, 3), space(12), text(name, width, HEADING), space(6)))
+    yield kept(stack(rule(width, INK, 3), space(12), text(name, width, HEADING, most_lines=4), space(6)))
     bars = list(_bars(cargo, group))
     header, *rows = _contents(cargo, group)
     column = stack(*bars[:_MOST_BARS_BESIDE])
     count, height = 0, header.height
-    while count < len(rows) and (height < column.height or len(rows) <= _SHORT_LIST):
+    while count < len(rows) and height < max(column.height, _SHORT_LIST):
         count, height = count + 1, height + rows[count].height
     yield beside((0, column), (_LIST_LEFT, stack(header, *rows[:count])))
     continued = stack(text(f"{group.name}, continued", width, HEADING), beside((_LIST_LEFT, header)))

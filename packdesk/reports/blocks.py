@@ -4,6 +4,7 @@ A block knows its height at once and paints later, so pages are counted before a
 """
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -24,7 +25,7 @@ class Block(NamedTuple):
     """`paint` is given the block's top left corner. A block is never divided between pages."""
 
     height: float
-    paint: Callable[[QPainter, QPointF], None] = lambda painter, corner: None
+    paint: Callable[[QPainter, QPointF], None] | None = None  # None for empty space
     text: str = ""  # what it prints of the planner's own words, to warn of characters that no font has
     keep_with_next: bool = False
     continued: "Block | None" = None  # goes above this block if that starts a page: a table's header
@@ -61,12 +62,14 @@ def beside(*columns: tuple[float, Block]) -> Block:
 def overlay(placed: Sequence[tuple[float, float, Block]]) -> Block:
     """Each block at its distance from the left and from the top."""
 
-    def paint(painter: QPainter, corner: QPointF) -> None:
-        for left, top, block in placed:
-            block.paint(painter, corner + QPointF(left, top))
-
     height = max((top + block.height for _, top, block in placed), default=0)
-    return Block(height, paint, "".join(block.text for _, _, block in placed))
+    return Block(height, partial(paint_all, placed), "".join(block.text for _, _, block in placed))
+
+
+def paint_all(placed: Iterable[tuple[float, float, Block]], painter: QPainter, corner: QPointF) -> None:
+    for left, top, block in placed:
+        if block.paint:
+            block.paint(painter, corner + QPointF(left, top))
 
 
 def tiles(blocks: Sequence[Block], width: float, across: int, gap: float = 24) -> Iterable[Block]:

@@ -9,7 +9,7 @@ from PySide6.QtCore import QBuffer, QIODevice, QLocale, QMarginsF, QPointF, QRec
 from PySide6.QtGui import QGuiApplication, QImage, QImageReader, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
 
 from packdesk.project.errors import SaveError
-from packdesk.reports.blocks import Block, beside, overlay, picture, rule
+from packdesk.reports.blocks import Block, beside, overlay, paint_all, picture, rule
 from packdesk.reports.options import Paper, PrintOptions
 from packdesk.reports.text import NOTE, STRONG, text, unprintable
 
@@ -119,6 +119,8 @@ class Document:
         if block.starts is not None or not self._pages:
             self._start_page(block.starts or "")
         elif self._filled and self._filled + max(needed, block.height) > self._height:
+            if not block.paint and not block.keep_with_next:
+                return  # space at the foot of a page must not begin an empty one
             self._start_page(self._pages[-1].running_title)
             if block.continued:
                 self._place(block.continued, 0)
@@ -143,7 +145,7 @@ class Document:
             (0, _HEADER, overlay(page.blocks)),
             (0, _HEADER + self._height + _FOOTER - footer.height, footer),
         ]
-        overlay(frame).paint(painter, QPointF(_MARGIN, _MARGIN))
+        paint_all(frame, painter, QPointF(_MARGIN, _MARGIN))
 
     def _letterhead(self, width: float) -> Block:
         placed, left = [], 0.0

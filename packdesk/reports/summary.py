@@ -24,7 +24,7 @@ def summary(cargo: Cargo, plan: Plan, groups: Sequence[LoadGroup]) -> Iterator[B
     yield new_page("Summary")
     yield text(project.name, width, LEAD)
     yield space(16)
-    yield text(words.headline(project, plan), width, TITLE)
+    yield text(words.headline(project, plan), width, TITLE, most_lines=8)
     yield text(words.verdict(project, plan), width, LEAD)
     yield space(36)
     yield facts([*_references(cargo), *_totals(cargo, plan, groups)], width, across=5)

@@ -10,6 +10,7 @@ Cell = str | Block
 _HEADER = Style(26, bold=True, colour=SOFT_INK)
 _GUTTER = 28
 _PADDING = 6
+_AIR = 40  # more for each column of text, where there is room
 
 
 class Column(NamedTuple):
@@ -53,7 +54,10 @@ def _widths(
     room = width - _GUTTER * (len(columns) - 1)
     if (spare := room - sum(widths)) >= 0:
         growing = [place for place, column in enumerate(columns) if column.stretch] or [0]
-        return [own + spare / len(growing) * (place in growing) for place, own in enumerate(widths)]
+        airy = [column.width is None for column in columns]
+        air = min(spare / max(sum(airy), 1), _AIR)
+        spare -= air * sum(airy)
+        return [own + air * airy[place] + spare / len(growing) * (place in growing) for place, own in enumerate(widths)]
     rising = sorted(widths)
     widest = max((room - sum(rising[:whole])) / (len(rising) - whole) for whole in range(len(rising)))
     return [min(own, widest) for own in widths]
