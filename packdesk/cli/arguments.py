@@ -9,6 +9,7 @@ from typing import Any, get_args
 from packdesk import __version__
 from packdesk.project.model import LengthUnit, WeightUnit
 from packdesk.project.wording import did_you_mean, quoted
+from packdesk.reports.options import SECTIONS, Paper
 
 _ABOUT = """\
 Plans container, truck and bin loads from a packing list.
@@ -71,6 +72,11 @@ def _add_solve(commands: Any) -> None:
     solve.add_argument("--keep", metavar="PLAN", type=Path, help="leave all of this earlier plan where it is")
     solve.add_argument("--pdf", action="store_true", help="also write the loading instructions, STEM.pdf")
     solve.add_argument("--xlsx", action="store_true", help="also write a workbook, STEM.xlsx")
+    pages = solve.add_argument_group("for --pdf")
+    pages.add_argument("--paper", choices=get_args(Paper), help="default: what is usual in this country")
+    pages.add_argument("--company", metavar="NAME", default="", help="printed at the top of every page")
+    pages.add_argument("--logo", metavar="PICTURE", default="", help="printed beside it")
+    pages.add_argument("--sections", nargs="+", choices=SECTIONS, default=SECTIONS, help="default: all")
 
 
 def _add_import(commands: Any) -> None:

@@ -81,9 +81,11 @@ class _Outputs:
         paths = self._free_paths(file)
         write_plan(plan, paths[".plan.json"])
         if ".pdf" in paths:
-            from packdesk.reports.pdf import plan_pdf
+            from packdesk.reports.pdf import PrintOptions, plan_pdf
 
-            rendered = plan_pdf(project, plan)
+            asked = self._arguments
+            options = PrintOptions(asked.paper, asked.company, asked.logo, tuple(asked.sections))
+            rendered = plan_pdf(project, plan, options)
             for warning in rendered.warnings:
                 tell(f"{file}: warning: {warning}")
             write_atomically(paths[".pdf"], rendered.data)

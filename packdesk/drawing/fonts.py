@@ -24,6 +24,7 @@ def font(size: float, bold: bool = False) -> QFont:
     made.setPixelSize(max(1, round(size)))
     made.setBold(bold)
     made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    made.setFeature(QFont.Tag("liga"), 0)  # or a search of the PDF for "floor" finds nothing
     return made
 
 

@@ -1,5 +1,6 @@
 """Flows blocks onto pages, frames each page, and paints the pages on any device."""
 
+import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
@@ -20,6 +21,8 @@ _FOOTER = 60
 _LOGO = QSize(400, 76)
 _LOGO_PIXELS_PER_UNIT = 3
 _MOST_CHARACTERS_NAMED = 12
+# Qt tells PDF readers that the shape of a space stands for a tab, which spoils searching and copying.
+_TAB_FOR_SPACE = re.compile(rb"(\n<\w{4}> <\w{4}> [\[\w<> ]*?)<0009>")
 
 Progress = Callable[[float], object]  # is told the share that is done, and may raise to cancel
 
@@ -86,7 +89,7 @@ class Document:
         writer.setTitle(self.title)
         writer.setCreator("Packdesk")
         self.print_on(writer, range(self.page_count), on_progress)
-        return Rendered(bytes(buffer.data().data()), self.warnings())
+        return Rendered(_TAB_FOR_SPACE.sub(rb"\1<0020>", bytes(buffer.data().data())), self.warnings())
 
     def print_on(self, device: QPagedPaintDevice, pages: Sequence[int], on_progress: Progress | None = None) -> None:
         """Pages count from 0, and are scaled to the device's paper."""

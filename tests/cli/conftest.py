@@ -12,8 +12,8 @@ class Ran(NamedTuple):
 
 
 @pytest.fixture
-def packdesk(capsys, tmp_path, monkeypatch):
-    """Runs the command in an empty folder."""
+def packdesk(capsys, tmp_path, monkeypatch, qapp):
+    """Runs the command in an empty folder. Without `qapp`, a PDF would make an application unfit for later windows."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("PACKDESK_DEBUG", raising=False)
 

@@ -43,7 +43,7 @@ def test_the_text_of_the_pages_rebuilds_the_load(seed):
     project, plan = random_blocks(seed)
     plan = with_steps(project, plan)
     printed = " ".join(pages(project, plan, replace(A4, sections=("steps",))))
-    assert rebuild(project, printed.replace("×", " × "), 235) == labelled(project, plan.loads[0])
+    assert rebuild(project, printed, 235) == labelled(project, plan.loads[0])
 
 
 def test_the_summary_gives_the_answer_and_what_is_left():
@@ -107,6 +107,11 @@ def test_each_bin_can_have_its_own_sheet():
 def test_names_stay_text(name):
     assert name in pages(*tins(name))[1]
     assert plan_pdf(*tins(name)).warnings == ()
+
+
+def test_the_text_can_be_searched():
+    reader = PdfReader(io.BytesIO(plan_pdf(*tins("Office flask")).data))
+    assert "Office flask" in reader.pages[1].extract_text()
 
 
 def test_characters_without_a_font_are_warned_of():
