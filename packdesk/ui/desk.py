@@ -26,6 +26,7 @@ class Desk(QSplitter):
         self._soon.timeout.connect(self._show_plan)
         document.changed.connect(self._soon.start)
         control.changed.connect(self._soon.start)
+        document.replaced.connect(self.results.clear)
         editors.item_selected.connect(self.results.select_item)
         self.results.item_selected.connect(editors.select_item)
         self.results.plan_edited.connect(document.set_plan)

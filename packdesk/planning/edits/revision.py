@@ -8,7 +8,8 @@ from msgspec.structs import replace
 
 from packdesk.planning.check.totals import pieces_in
 from packdesk.planning.steps import with_steps
-from packdesk.project.model import ZERO, Project
+from packdesk.planning.whatif.adapting import price_of
+from packdesk.project.model import Project
 from packdesk.project.plan import Box, Leftover, Load, Plan
 
 TAKEN_OUT = "Taken out by hand"
@@ -50,15 +51,14 @@ def revise(project: Project, plan: Plan, changed: Mapping[int, Load]) -> Plan:
     stepped = with_steps(project, Plan(loads=tuple(replace(load, steps=()) for load in changed.values())))
     by_index = dict(enumerate(plan.loads)) | dict(zip(changed, stepped.loads, strict=True))
     loads = tuple(load for load in by_index.values() if load.boxes or load.items)
-    prices = {kind.name: kind.price for kind in project.fleet}
-    cost = sum((prices[load.type] for load in loads), ZERO)
+    cost = price_of(project, loads)
     return replace(plan, loads=loads, cost=cost, left=_leftovers(project, plan, loads), optimal=False)
 
 
 def find(plan: Plan, load: int, boxes: Sequence[Box]) -> tuple[int, ...]:
     """Where these boxes now come in the loading order."""
-    wanted = set(boxes)
-    return tuple(index for index, box in enumerate(plan.loads[load].boxes) if box in wanted)
+    wanted = {(box.item, box.at, box.size) for box in boxes}  # the cartons on a pallet may have been reordered
+    return tuple(index for index, box in enumerate(plan.loads[load].boxes) if (box.item, box.at, box.size) in wanted)
 
 
 def _leftovers(project: Project, before: Plan, loads: Sequence[Load]) -> tuple[Leftover, ...]:

@@ -72,6 +72,7 @@ class LoadViewer(CargoView):
             self._settings.cancel()
             self._pictures.cancel()
             self.step_bar.set_steps(())
+            self.view_bar.show_everything()
             self._reframe = True
             return
         subject = _Subject(self.digest, self.selection.load, self._loads_on_show(self.digest))

@@ -59,6 +59,10 @@ class ViewBar(QWidget):
             labels=self.labels.isChecked(),
         )
 
+    def show_everything(self) -> None:
+        self.cut.setChecked(False)
+        self.only.setCurrentIndex(0)
+
     def offer(self, stops: list[int], items: list[str]) -> None:
         """What can be shown alone. The choice stays if it is still among them."""
         if (stops, items) == self._offered:

@@ -1,0 +1,82 @@
+from decimal import Decimal
+
+from msgspec.structs import replace
+from PySide6.QtGui import QTextDocument
+from PySide6.QtWidgets import QLabel
+
+from packdesk.project.plan import Leftover
+from tests.planning.making import crates, plan_of, van
+from tests.ui.views.looking import PLAN, PROJECT, settle
+
+
+def summary(pane):
+    document = QTextDocument()
+    document.setHtml(pane.summary.words.text())
+    return document.toPlainText()
+
+
+def rows(table):
+    model = table.model()
+    return [[model.index(row, column).data() for column in range(4)] for row in range(model.rowCount())]
+
+
+def test_identical_loads_are_one_row(show):
+    pane = show(PROJECT, PLAN)
+    assert summary(pane).startswith("3 × Truck\n14 of 15 loaded, 1 left.")
+    assert rows(pane.loads) == [["1  Truck", "27%", "220 kg", "100"], ["2  Truck  × 2", "13%", "120 kg", "100"]]
+    pane.loads.selectRow(1)
+    settle()
+    assert [bay.load for bay in pane.view.view.stage.picture.scene.bays] == [1]
+
+
+def test_a_load_shows_its_figures_and_names_stay_text(show):
+    pane = show(PROJECT, replace(PLAN, left=(Leftover("<b>Fridge</b>", 1, "Payload reached"),)))
+    for text in ("Front axle\n191.4 of 900 kg", "Rear axle\n28.57 of 700 kg", "Brace the gap of 6 m", "<b>Fridge</b>"):
+        assert text in pane.details.toPlainText()
+    assert pane.leftovers.list.currentIndex().data() == "1 × <b>Fridge</b>\nPayload reached"
+
+
+def test_a_stale_plan_stays_as_it_was_and_cannot_be_edited(show):
+    show(PROJECT, PLAN)
+    pane = show(replace(PROJECT, items=PROJECT.items[:1]), PLAN, stale=True)
+    assert "Out of date" in summary(pane)
+    assert pane.view.digest.project is PROJECT
+    assert not pane.edit_bar.pin.isEnabled()
+
+
+def test_a_stale_plan_that_cannot_be_drawn_says_so(show):
+    pane = show(replace(PROJECT, items=PROJECT.items[:1]), PLAN, stale=True)
+    assert "changed too much" in pane.view.currentWidget().text()
+
+
+def test_a_plan_without_loads_shows_what_was_left(show):
+    pane = show(PROJECT, plan_of(PROJECT))
+    assert pane.tabs.currentWidget() is pane.leftovers
+    assert isinstance(pane.view.currentWidget(), QLabel)
+
+
+def test_a_plan_that_is_cleared_on_its_way_never_shows(show):
+    pane = show(PROJECT, PLAN)
+    pane.show_plan(PROJECT, replace(PLAN))
+    pane.clear()
+    settle()
+    assert pane.view.digest is None
+
+
+def test_the_curve_follows_one_run(show):
+    project = crates(3)
+    earlier = replace(plan_of(project, van(Crate=3)), seconds=0.1)
+    first = replace(plan_of(project, van(Crate=2), van(Crate=1)), seconds=0.5)
+    best = replace(earlier, seconds=2.0, bound=Decimal(90), bounds={"continuous": Decimal(81)}, optimal=True)
+    pane = show(project, earlier)
+    pane.tabs.setCurrentWidget(pane.advanced)
+    for plan, running in ((earlier, True), (first, True), (best, True), (best, False)):
+        show(project, plan, running=running)
+    assert [values.tolist() for values in pane.advanced.curve.cost.getData()] == [[0.5, 2], [180, 90]]
+    assert "Continuous\n81" in pane.advanced.page.toPlainText()
+    assert "1 van, and no plan with fewer exists." in summary(pane)
+
+
+def test_the_pane_can_be_small(show):
+    size = show(PROJECT, PLAN).minimumSizeHint()
+    assert size.width() <= 480 and size.height() <= 320

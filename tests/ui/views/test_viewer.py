@@ -1,0 +1,184 @@
+import numpy as np
+import pytest
+from msgspec.structs import replace
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtTest import QTest
+
+from packdesk.project.plan import Load, Step
+from packdesk.ui.results import PlanView
+from packdesk.ui.viewer.identify import identify_row
+from packdesk.ui.viewer.look import COLOURINGS
+from packdesk.ui.viewer.opengl import has_opengl
+from tests.planning.making import EUR, TRUCK, box, item, pallet, plan_of, project_of, truck
+from tests.ui.views.looking import (
+    FRIDGE,
+    MIXED,
+    PLAN,
+    PROJECT,
+    STOVE,
+    click,
+    drag,
+    pixels_of,
+    press,
+    settle,
+    share_of,
+    spot,
+)
+
+SOME, NONE = 0.01, 0.0005  # shares of the picture
+
+
+@pytest.fixture(params=["GLSurface", "DrawnSurface"])
+def surface(request, monkeypatch):
+    if request.param == "DrawnSurface":
+        monkeypatch.setattr("packdesk.ui.viewer.stage.has_opengl", lambda: False)
+    elif QGuiApplication.platformName() == "offscreen":
+        pytest.skip("OpenGL needs a screen, such as Xvfb's")
+    else:
+        assert has_opengl()
+    return request.param
+
+
+@pytest.fixture
+def viewer(show):
+    return show(PROJECT, PLAN).view.view
+
+
+def test_nearer_boxes_hide_further_ones(surface, viewer):
+    stage = viewer.stage
+    assert type(stage.surface).__name__ == surface
+    assert min(share_of(stage, STOVE), share_of(stage, FRIDGE)) > SOME
+    for view, seen, hidden in (("Door", FRIDGE, STOVE), ("Front", STOVE, FRIDGE)):
+        stage.fit(view)
+        assert share_of(stage, seen) > 0.1
+        assert share_of(stage, hidden) < 0.004  # the door's frame is blue too
+
+
+def test_pallets_are_drawn_with_their_cartons(surface, show):
+    items = [item("Other", 0), item("Carton", 2, pallet="EUR")]
+    cartons = box("Carton"), box("Carton", x=2)
+    project = project_of(items=items, containers=[TRUCK], pallets=[EUR])
+    stage = show(project, plan_of(project, truck(pallet(*cartons, x=3)))).view.view.stage
+    assert stage.picture.scene.low.tolist() == [[3000, 0, 0], [3000, 0, 500], [5000, 0, 500]]
+    assert share_of(stage, 1) > SOME
+    project = project_of(items=items, pallets=[EUR], rules={"into": "pallets"})
+    show(project, plan_of(project, Load("EUR", cartons)))
+    assert share_of(stage, 1) > 5 * SOME
+
+
+def test_steps_have_names_and_earlier_ones_fade(show):
+    load = replace(MIXED, steps=(Step(4, "Wall 1 of 2"), Step(2, "Wall 2 of 2")))
+    viewer = show(PROJECT, plan_of(PROJECT, load)).view.view
+    stoves = share_of(viewer.stage, STOVE)
+    press(viewer.stage, Qt.Key.Key_Home)
+    assert viewer.step_bar.label.text() == "Step 1 of 2 · Wall 1 of 2"
+    assert share_of(viewer.stage, FRIDGE) < NONE
+    press(viewer.stage, Qt.Key.Key_PageDown)
+    assert share_of(viewer.stage, FRIDGE) > SOME
+    assert share_of(viewer.stage, STOVE) < stoves / 4
+    assert "2 × B <b>Fridge</b>" in viewer.stage.picture.look.caption
+
+
+def test_playing_ends_at_the_finished_load(qtbot, viewer):
+    viewer.step_bar.play.trigger()
+    assert viewer.step_bar.step.number == 1
+    qtbot.waitUntil(lambda: viewer.step_bar.step is None)
+
+
+def test_cutting_and_isolating(viewer):
+    def shown():
+        settle()
+        picture = viewer.stage.picture
+        return picture.scene.item[picture.paint.shown].tolist()
+
+    bar = viewer.view_bar
+    bar.cut.trigger()
+    bar.wall.setValue(10)
+    assert shown() == [STOVE] * 4
+    bar.level.setValue(10)
+    assert shown() == [STOVE] * 2
+    bar.cut.trigger()
+    for choice, items in (("<b>Fridge</b>", [FRIDGE] * 2), ("Stop 2", [STOVE] * 4)):
+        bar.only.setCurrentText(choice)
+        assert shown() == items
+
+
+@pytest.mark.parametrize(
+    ("colouring", "ends", "colours"),
+    [("Stop", ["Stop 1", "Stop 2"], 2), ("Weight", ["0 kg", "50 kg"], 2), ("Load carried", ["0 kg", "30 kg"], 2)],
+)
+def test_colourings_have_a_legend(viewer, colouring, ends, colours):
+    viewer.view_bar.colouring.setCurrentIndex(COLOURINGS.index(colouring))
+    settle()
+    paint = viewer.stage.picture.paint
+    assert [paint.legend[0][1], paint.legend[-1][1]] == ends
+    assert len(np.unique(paint.colour, axis=0)) == colours
+
+
+def test_only_boxes_in_sight_get_labels(viewer):
+    viewer.stage.fit("Door")
+    labelled = pixels_of(viewer.stage)
+    assert viewer.stage.picture.scene.item[viewer.stage.overlay.tags.rows].tolist() == [FRIDGE] * 2
+    viewer.view_bar.labels.trigger()
+    assert (pixels_of(viewer.stage) != labelled).any()
+
+
+def test_a_click_identifies_a_box(show):
+    pane, names = show(PROJECT, PLAN), []
+    pane.item_selected.connect(names.append)
+    stage = pane.view.view.stage
+    click(stage, spot(stage, 3, 0, 3))
+    assert names == ["<b>Fridge</b>"]
+    assert pane.edit_bar.label.text() == "B <b>Fridge</b> · 2 × 2 × 4 m · 50 kg"
+    assert "2 m from the front, 0 m from the left" in identify_row(stage.picture.scene, pane.view.selection.boxes[0])
+    click(stage, spot(stage, 1, 0, 3), Qt.KeyboardModifier.ControlModifier)
+    assert pane.edit_bar.label.text() == "2 pieces"
+    QTest.mouseDClick(stage, Qt.MouseButton.LeftButton, pos=spot(stage, 1, 0, 3))
+    assert pane.edit_bar.label.text() == "4 × Stove"
+    click(stage, QPoint(3, 3))
+    assert pane.view.selection.boxes == ()
+
+
+def test_side_by_side_identical_loads_stand_once_and_all_are_in_view(viewer):
+    viewer.view_bar.all_loads.trigger()
+    settle()
+    stage = viewer.stage
+    assert [bay.load for bay in stage.picture.scene.bays] == [0, 1]
+    assert stage.rect().contains(spot(stage, *stage.picture.scene.extent / 1000))
+
+
+def test_the_camera_stays_when_a_better_plan_arrives(show):
+    stage = show(PROJECT, PLAN, running=True).view.view.stage
+    first = stage.camera
+    drag(stage, QPoint(20, 20), QPoint(90, 50))
+    drag(stage, QPoint(20, 20), QPoint(60, 20), Qt.MouseButton.RightButton)
+    press(stage, Qt.Key.Key_Plus)
+    camera = stage.camera
+    assert camera.azimuth < first.azimuth and camera.zoom > 1 and (camera.centre != first.centre).any()
+    better = plan_of(PROJECT, PLAN.loads[1])
+    show(PROJECT, better, running=True)
+    assert stage.picture.scene.digest.plan is better
+    assert stage.camera is camera
+
+
+def test_linked_views_turn_together():
+    left, right = PlanView(), PlanView()
+    left.link(right)
+    for view in (left, right):
+        view.show_plan(PROJECT, PLAN)
+    settle()
+    right.view.stage.fit("Top")
+    assert left.view.stage.camera.elevation == 90
+    settle()
+    left.deleteLater()
+    right.deleteLater()
+
+
+def test_saving_a_picture(viewer, dialogs, tmp_path):
+    dialogs.paths += [tmp_path / "load.png", tmp_path / "load.png" / "inside.png"]
+    viewer.view_bar.save.trigger()
+    saved = QImage(str(tmp_path / "load.png"))
+    assert saved.pixelColor(spot(viewer.stage, 2.5, 0, 3.5)).hue() == pytest.approx(41, abs=3)  # the fridge's orange
+    viewer.view_bar.save.trigger()
+    assert "inside.png" in dialogs.shown[0]
