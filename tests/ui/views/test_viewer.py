@@ -28,6 +28,8 @@ from tests.ui.views.looking import (
 
 SOME, NONE = 0.01, 0.0005  # shares of the picture
 
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")  # pyqtgraph only warns of errors in painting
+
 
 @pytest.fixture(params=["GLSurface", "DrawnSurface"])
 def surface(request, monkeypatch):
