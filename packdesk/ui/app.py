@@ -21,6 +21,8 @@ from packdesk.ui.window import Window
 
 _COLLECT_MS = 500
 _COLLECTIONS_BETWEEN_FULL_ONES = 120
+# Qt calls into Python hundreds of times to paint a table, and each call waits this long for a worker to yield the GIL.
+_SWITCH_SECONDS = 0.0002
 _LOG_BYTES = 1_000_000
 
 
@@ -46,6 +48,7 @@ def application() -> QApplication:
         surface.setVersion(4, 1)
         surface.setProfile(QSurfaceFormat.OpenGLContextProfile.CoreProfile)
         QSurfaceFormat.setDefaultFormat(surface)
+    sys.setswitchinterval(_SWITCH_SECONDS)
     app = QApplication(sys.argv[:1])
     app.setApplicationName("Packdesk")
     app.setDesktopFileName("packdesk")

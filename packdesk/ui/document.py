@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from packdesk.project.edits import Section
+from packdesk.project.edits import Section, with_rows, with_rules
 from packdesk.project.fingerprint import fingerprint
 from packdesk.project.model import Project, Rules
 from packdesk.project.plan import Plan
@@ -70,6 +70,16 @@ class Document(QObject):
     def stale(self) -> bool:
         """Whether there is a plan that was made for other inputs."""
         return self.project.plan is not None and self.project.plan.inputs != self.inputs
+
+    def faults_in(self, section: Section, position: int) -> dict[str, str]:
+        """What is wrong with one row, by field. Most rows are sound, which shows without looking at the whole order."""
+        project = with_rules(self.project, into=self.project.into, apart=())
+        alone = with_rows(with_rows(project, "items", ()), section, [getattr(project, section)[position]])
+        if section != "pallets" and not any(fault.section == section and fault.row == 0 for fault in faults(alone)):
+            return {}
+        return {
+            fault.field: fault.message for fault in self.faults if (fault.section, fault.row) == (section, position)
+        }
 
     def edit(self, project: Project, text: str, typos: Typos | None = None) -> None:
         """Makes `project` the shown one, as a step that the Undo menu calls `text`."""

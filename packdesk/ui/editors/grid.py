@@ -177,6 +177,8 @@ class Grid(QTableView):
         rows.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         rows.setHighlightSections(False)
         columns.setHighlightSections(False)
+        # With the table's own selection, each repaint of the header would ask about every selected cell.
+        columns.setSelectionModel(QItemSelectionModel(self.table, self))
         columns.setSectionsClickable(True)
         columns.setSortIndicatorClearable(True)
         columns.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)

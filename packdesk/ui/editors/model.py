@@ -36,7 +36,7 @@ class SectionModel(QAbstractTableModel):
         self.positions: list[int] = []  # of the row that each line shows
         self._filter = ""
         self._order: tuple[Column, bool] | None = None
-        self._faults: dict[tuple[int | None, str], str] | None = None
+        self._faults: dict[int, dict[str, str]] = {}
         self._base_rows: dict[str, Any] = {}
         document.replaced.connect(self._start_afresh)
         document.changed.connect(self.refresh)
@@ -118,10 +118,10 @@ class SectionModel(QAbstractTableModel):
             return ""
         if typo := self.document.typos.get(self._cell(line, column)):
             return typo.reason
-        if self._faults is None:
-            self._faults = {(f.row, f.field): f.message for f in self.document.faults if f.section == self.section}
         position = self.positions[line]
-        return self._faults.get((position, column.key)) or self._faults.get((position, column.key.split(".")[0]), "")
+        if position not in self._faults:
+            self._faults[position] = self.document.faults_in(self.section, position)
+        return self._faults[position].get(column.key.split(".")[0], "")
 
     def change(self, line: int, column: Column) -> str:
         """How the scenario on show differs from the base in a cell, if it does."""
@@ -150,7 +150,7 @@ class SectionModel(QAbstractTableModel):
             positions = [*self.positions, *range(len(self.rows), len(rows))]
         else:
             positions = self._arranged(rows)
-        self._faults = None
+        self._faults = {}
         base = getattr(self.document.stored, self.section) if self.document.scenario else ()
         self._base_rows = {row.name: row for row in base}
         self._show(rows, positions)
