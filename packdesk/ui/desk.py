@@ -1,24 +1,52 @@
 """The working area: the editors on the left, and beside them the plan that belongs to what they show."""
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtWidgets import QProgressBar, QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
+from packdesk.ui.dialogs import plain_label
 from packdesk.ui.document import Document
 from packdesk.ui.editors.tabs import Editors
 from packdesk.ui.plan_control import PlanControl
 from packdesk.ui.results import ResultPane
+from packdesk.ui.runs import Runs
 
 _FIRST_SIZES = [560, 800]
 
 
+class _Waiting(QWidget):
+    """Stands where the first plan will be. On first use that takes a while, and the planner should see why."""
+
+    def __init__(self, runs: Runs) -> None:
+        super().__init__()
+        self._runs = runs
+        self._text, self._bar = plain_label(wrap=True, style="quiet"), QProgressBar(textVisible=False)
+        self._text.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._bar.setFixedSize(280, 8)
+        layout = QVBoxLayout(self)
+        layout.addStretch()
+        layout.addWidget(self._text)
+        layout.addWidget(self._bar, 0, Qt.AlignmentFlag.AlignCenter)
+        layout.addStretch()
+        runs.progressed.connect(self._show_progress)
+
+    def _show_progress(self) -> None:
+        for run in self._runs.active[:1]:
+            self._text.setText(f"{run.text}…")
+            self._bar.setValue(round(100 * run.fraction))
+
+
 class Desk(QSplitter):
-    def __init__(self, document: Document, editors: Editors, control: PlanControl) -> None:
+    def __init__(self, document: Document, editors: Editors, control: PlanControl, runs: Runs) -> None:
         super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self._document, self._editors, self._control = document, editors, control
         self._shown: tuple[object, object] = None, None
         self.results = ResultPane()
         self.addWidget(editors)
-        self.addWidget(self.results)
+        self._waiting = _Waiting(runs)
+        self._right = QStackedWidget()
+        self._right.addWidget(self.results)
+        self._right.addWidget(self._waiting)
+        self.addWidget(self._right)
         self.setStretchFactor(1, 1)
         self.reset_layout()
         # One change can bring several signals, and the plan is drawn once for all of them.
@@ -46,6 +74,7 @@ class Desk(QSplitter):
     def _show_plan(self) -> None:
         project, best = self._document.project, self._control.best
         plan = best or project.plan
+        self._right.setCurrentWidget(self._waiting if plan is None and self._control.running else self.results)
         if project is self._shown[0] and best is self._shown[1]:
             return
         self._shown = project, best

@@ -38,7 +38,7 @@ class Key(NamedTuple):
 
 def get_ready(project: Project, run: Run) -> None:
     run.say(0, "Starting the solver")
-    prepare(project.into, lambda share, step: run.say(share, f"First use on this computer: {step}"), run.stop)
+    prepare(project.into, lambda share, step: run.say(share, f"Setting up, on first use only. {step}"), run.stop)
 
 
 def make_plan(planner: Planner, project: Project, seconds: float, run: Run) -> Plan:
@@ -196,7 +196,7 @@ class PlanControl(QObject):
         if isinstance(key, Key):
             self._store(key, plan)
             self._forget(key)
-            self.said.emit(f"Planned in {plan.seconds:.1f} s.")
+            self.said.emit(f"Planned in {max(0.1, plan.seconds):.1f} s.")
 
     def _fail(self, key: Hashable, error: Exception) -> None:
         if not isinstance(key, Key):

@@ -76,7 +76,8 @@ def apply_theme(theme: Theme) -> None:
     app.styleHints().setColorScheme(schemes[theme])  # for the title bar; not every platform heeds it
     dark = theme == "dark" or (theme == "system" and app.styleHints().colorScheme() == Qt.ColorScheme.Dark)
     chosen = DARK if dark else LIGHT
-    style = Template((RESOURCES / "theme.qss").read_text(encoding="utf-8")).substitute(chosen._asdict())
+    sheet = Template((RESOURCES / "theme.qss").read_text(encoding="utf-8"))
+    style = sheet.substitute(chosen._asdict(), icons=(RESOURCES / "icons").as_posix())
     if app.styleSheet() != style:
         app.setStyleSheet("")  # widgets under a style sheet would keep the old palette
         app.setStyle("Fusion")

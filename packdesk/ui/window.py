@@ -51,7 +51,7 @@ class Window(QMainWindow):
         self.outputs = Outputs(self, self.document)
         self.importer = Importer(self)
         self.welcome = Welcome(self.commands)
-        self.desk = Desk(self.document, self.editors, self.control)
+        self.desk = Desk(self.document, self.editors, self.control, self.runs)
         self.toolbar, self.status = Toolbar(self.document, self.commands), StatusBar(self.runs)
         self._lay_out()
         self._bind_commands()

@@ -13,6 +13,7 @@ from packdesk.project.validation.values import Range, range_of
 
 _YES = {"yes", "y", "x", "true", "1", "✓", "ja", "wahr", "oui", "vrai", "sí", "si", "sim", "是"}
 _NO = {"", "no", "n", "false", "0", "-", "nein", "falsch", "non", "faux", "não", "否"}
+_WHOLE_NUMBER = re.compile(r"\d{1,30}")
 _PLAIN_NUMBER = re.compile(r"[-+]?(\d{1,30}([.,]\d{0,30})?|[.,]\d{1,30})")
 
 
@@ -96,6 +97,8 @@ def number_for(record: type, field: str, blank: int | Decimal | None = None) -> 
 
 def read_number(text: str) -> Decimal:
     """Reads "1,200.5" or "1.200,5" as the locale has it. The other decimal mark is taken where it can be no other."""
+    if _WHOLE_NUMBER.fullmatch(text):
+        return Decimal(text)
     locale = QLocale()
     group, point = re.escape(locale.groupSeparator()), re.escape(locale.decimalPoint())
     digits = text.strip().replace(locale.negativeSign(), "-")

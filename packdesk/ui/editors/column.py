@@ -38,7 +38,9 @@ class Column:
 
     def typed(self, row: Any, text: str) -> Any:
         """The row after `text` was typed here. Raises InputError."""
-        value = self.kind.read(text)
+        return self.holding(row, self.kind.read(text))
+
+    def holding(self, row: Any, value: Any) -> Any:
         return row if value == self.get(row) else self.put(row, value)
 
 

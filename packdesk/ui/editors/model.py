@@ -235,6 +235,6 @@ def _sort_key(column: Column) -> Callable[[Any], Any]:
 
 
 def _on_two_lines(column: Column) -> str:
-    words = [*column.title.split(), *([column.unit] if column.unit else [])]
+    words = [*(column.title[:1].upper() + column.title[1:]).split(), *([column.unit] if column.unit else [])]
     breaks = [(" ".join(words[:at]), " ".join(words[at:])) for at in range(1, len(words))]
     return "\n".join(min(breaks, key=lambda lines: max(map(len, lines)), default=words))

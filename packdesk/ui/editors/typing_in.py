@@ -24,12 +24,15 @@ def type_in(project: Project, typos: Typos, section: Section, entries: Iterable[
     """Each entry is a row's position, a column and a text. Positions past the end make new rows."""
     before = getattr(project, section)
     rows, outcomes = dict(enumerate(before)), dict[tuple[int, str], Typo | None]()
+    blank, values = SECTIONS[section].record(""), dict[tuple[str, str], Any]()  # a long paste repeats most texts
     for position, column, text in entries:
         if position not in rows and not text.strip():
             continue
-        row = rows.setdefault(position, SECTIONS[section].record(""))
+        row = rows.setdefault(position, blank)
         try:
-            rows[position], outcomes[position, column.key] = column.typed(row, text), None
+            if (column.key, text) not in values:
+                values[column.key, text] = column.kind.read(text)
+            rows[position], outcomes[position, column.key] = column.holding(row, values[column.key, text]), None
         except InputError as error:
             outcomes[position, column.key] = Typo(text, str(error))
     most = MAX_KINDS if section == "items" else MAX_TYPES
@@ -40,7 +43,7 @@ def type_in(project: Project, typos: Typos, section: Section, entries: Iterable[
     # Typos follow their row to its new name.
     names = {row.name: rows[position].name for position, row in enumerate(before)}
     kept = {cell._replace(row=names[cell.row]) if cell.section == section else cell: t for cell, t in typos.items()}
-    marks = kept | {Cell(section, rows[position].name, key): typo for (position, key), typo in outcomes.items()}
+    marks = kept | {Cell(section, rows[p].name, key): typo for (p, key), typo in outcomes.items() if typo or kept}
     complaints = (f"“{typo.text}”: {typo.reason}" if typo.text else typo.reason for typo in outcomes.values() if typo)
     edited = change_rows(project, section, [rows[position] for position in sorted(rows)])
     return Typed(edited, {cell: typo for cell, typo in marks.items() if typo}, next(complaints, ""))
