@@ -10,6 +10,7 @@ import traceback
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from packdesk.assets import DOCS
 from packdesk.project.errors import PackdeskError, PlanningError
 from packdesk.project.wording import printable
 
@@ -66,11 +67,23 @@ def report(error: Exception, source: str = "") -> Status:
     """Says what went wrong, naming `source` unless the message does."""
     if _debugging():
         traceback.print_exception(error)
-    expected = isinstance(error, PackdeskError | OSError)
-    message = str(error) if expected else f"Packdesk itself went wrong ({error!r}). PACKDESK_DEBUG=1 shows where."
+    message, status = _explained(error)
     named = not source or message.startswith((source, Path(source).name))
     tell(f"packdesk: {message}" if named else f"packdesk: {source}: {message}")
-    return Status.BAD_INPUT if expected and not isinstance(error, PlanningError) else Status.OWN_FAULT
+    return status
+
+
+def _explained(error: Exception) -> tuple[str, Status]:
+    match error:
+        case PlanningError():
+            return str(error), Status.OWN_FAULT
+        case PackdeskError() | OSError():
+            return str(error), Status.BAD_INPUT
+        case ImportError():
+            return f"a library cannot be loaded ({error}). See {DOCS / 'install.md'}.", Status.OWN_FAULT
+        case MemoryError():
+            return "there is not enough memory. Split the order, or use fewer threads.", Status.OWN_FAULT
+    return f"Packdesk itself went wrong ({error!r}). PACKDESK_DEBUG=1 shows where.", Status.OWN_FAULT
 
 
 def table(rows: Sequence[Sequence[str]], text_columns: int = 1) -> list[str]:

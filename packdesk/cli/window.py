@@ -12,10 +12,8 @@ def run(arguments: Namespace) -> int:
         raise InputError(f"{arguments.file}: there is no such file.")
     if not _has_screen():  # Qt would abort the process
         raise PackdeskError('there is no screen for the window. "packdesk solve" needs none: see packdesk --help.')
-    try:
-        from packdesk.ui import app
-    except ImportError as error:
-        raise PackdeskError(f"the window lacks a library of the system: {error}. See docs/install.md.") from error
+    from packdesk.ui import app
+
     return app.run(arguments.file)
 
 
