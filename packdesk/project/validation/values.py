@@ -1,5 +1,6 @@
 """Values that are wrong in themselves: out of range, too fine, or a name that is used twice."""
 
+import functools
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -81,20 +82,34 @@ def _name_complaint(name: str, row: int, first_row: int) -> str | None:
 
 
 def _wrong_numbers(record: msgspec.Struct) -> Iterator[tuple[str, str]]:
-    for field, value in zip(record.__struct_fields__, msgspec.structs.astuple(record), strict=True):
-        if value is None or isinstance(value, str | bool):
+    for field, default, allowed in _fields(type(record)):
+        value = getattr(record, field)
+        if value is default or value is None:
             continue
-        if allowed := range_of(type(record), field):
-            yield from _out_of_range(field, value, allowed)
-            continue
-        for part in value if isinstance(value, tuple) else (value,):
-            if isinstance(part, msgspec.Struct):
-                yield from ((f"{field}, {path}", complaint) for path, complaint in _wrong_numbers(part))
+        if allowed is None:
+            yield from _wrong_parts(field, value)
+        elif isinstance(value, dict):
+            yield from _wrong_amounts(field, value, allowed)
+        elif complaint := allowed.complaint(value):
+            yield field, complaint
 
 
-def _out_of_range(path: str, value: Any, allowed: Range) -> Iterator[tuple[str, str]]:
-    if isinstance(value, dict):
-        for key, entry in value.items():
-            yield from _out_of_range(f"{path}, {printable(key)}", entry, allowed)
-    elif value is not None and (complaint := allowed.complaint(value)):
-        yield path, complaint
+@functools.cache
+def _fields(record: type[msgspec.Struct]) -> list[tuple[str, Any, Range | None]]:
+    """The editor validates after each change, so what can be is worked out once for each kind of record."""
+    fields = (field for field in msgspec.structs.fields(record) if field.type not in (str, bool))
+    return [(field.name, field.default, range_of(record, field.name)) for field in fields]
+
+
+def _wrong_parts(field: str, value: Any) -> Iterator[tuple[str, str]]:
+    for part in value if isinstance(value, tuple) else (value,):
+        if isinstance(part, msgspec.Struct):
+            yield from ((f"{field}, {path}", complaint) for path, complaint in _wrong_numbers(part))
+
+
+def _wrong_amounts(path: str, amounts: dict[str, Any], allowed: Range) -> Iterator[tuple[str, str]]:
+    for key, value in amounts.items():
+        if isinstance(value, dict):
+            yield from _wrong_amounts(f"{path}, {printable(key)}", value, allowed)
+        elif value is not None and (complaint := allowed.complaint(value)):
+            yield f"{path}, {printable(key)}", complaint
