@@ -1,9 +1,10 @@
 """Pictures of one loading step: its boxes in colour among the pale ones that are already in."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from packdesk.drawing.camera import CORNER, DOOR, TOP, Camera, View
@@ -14,6 +15,8 @@ from packdesk.planning.grids import X, Y, Z
 
 _FROM_THE_LEFT = View(-27, 20)
 _FROM_THE_RIGHT = View(27, 20)
+_RING = 0.62  # the radius around a number, in text sizes
+_SPOTS = tuple(product((0, -0.35, 0.35), repeat=2))  # from the middle of a face, in its widths and heights
 
 
 class StepPictures:
@@ -41,7 +44,7 @@ class StepPictures:
         plain = [solid._replace(label="") for solid in own] if numbered else own
         draw_in_room(painter, camera, room, [*earlier, *plain], self._look)
         if numbered:
-            self._number(painter, camera, own)
+            self._number(painter, camera, own, straight.center().x())
 
     def draw_place(self, painter: QPainter, rect: QRectF, step: range) -> None:
         """The container's length as a strip, filled as far as it is loaded, with the step in black."""
@@ -65,22 +68,25 @@ class StepPictures:
     def _reaching(self, step: range, start: int) -> list[Solid]:
         return [self._solids[place] for place in np.flatnonzero(self._ends[: step.start] > start).tolist()]
 
-    def _number(self, painter: QPainter, camera: Camera, solids: Sequence[Solid]) -> None:
-        radius = self._look.text_size * 0.62
+    def _number(self, painter: QPainter, camera: Camera, solids: Sequence[Solid], middle: float) -> None:
+        """Each number goes to the middle of its grid, or off it where a later grid or another number is there."""
+        faces = [QRectF(camera.point(solid.grid.at), camera.point(solid.grid.end)).normalized() for solid in solids]
         taken: list[QPointF] = []
-        for number, solid in enumerate(solids, 1):
-            centre = (camera.point(solid.grid.at) + camera.point(solid.grid.end)) / 2
-            while any((centre - other).manhattanLength() < 2 * radius for other in taken):
-                centre += QPointF(radius / 4, 0)
-            taken.append(centre)
-            draw_numeral(painter, centre, number, self._look.text_size)
+        for number, face in enumerate(faces, 1):
+            spots = [face.center() + QPointF(face.width() * x, face.height() * y) for x, y in _SPOTS]
+            spot = min(spots, key=lambda at: any(later.contains(at) for later in faces[number:]))
+            step = QPointF(self._look.text_size / 8, 0) * (1 if spot.x() < middle else -1)
+            while any(QLineF(spot, other).length() < 2 * _RING * self._look.text_size for other in taken):
+                spot += step
+            taken.append(spot)
+            draw_numeral(painter, spot, number, self._look.text_size)
 
 
 def draw_numeral(painter: QPainter, centre: QPointF, number: int, text_size: float) -> None:
     """A number in a ring, which ties a line of the step to its place in the picture."""
     painter.setPen(pen("black", text_size / 14))
     painter.setBrush(QColor("white"))
-    painter.drawEllipse(centre, text_size * 0.62, text_size * 0.62)
+    painter.drawEllipse(centre, text_size * _RING, text_size * _RING)
     draw_centred(painter, centre, str(number), text_size * 0.9, bold=True)
 
 

@@ -109,20 +109,21 @@ def _group(lines: Sequence[Grid], parts: Sequence[str], verdicts: Sequence[bool]
             last == len(lines)
             or last - first == MAX_LINES
             or (parts[last], verdicts[last]) != (parts[first], verdicts[first])
-            or any(_hides(lines[last], line) for line in lines[first:last])
+            or any(_hidden(lines[line], lines[line + 1 : last + 1]) for line in range(first, last))
         ):
             yield Step(sum(line.pieces for line in lines[first:last]), parts[first], verdicts[first])
             first = last
 
 
-def _hides(near: Grid, far: Grid) -> bool:
-    """Whether `near` covers more than half of the face that `far` shows to the door."""
-    near_end, far_end = near.end, far.end
-    share = 1.0
-    for axis in (Y, Z):
-        overlap = min(near_end[axis], far_end[axis]) - max(near.at[axis], far.at[axis])
-        share *= max(overlap, 0) / max(far_end[axis] - far.at[axis], 1)
-    return share > 0.5
+def _hidden(grid: Grid, later: Sequence[Grid]) -> bool:
+    """Whether they cover more than half of the face that the grid shows to the door."""
+    return 2 * sum(_shared_face(grid, other) for other in later) > _shared_face(grid, grid)
+
+
+def _shared_face(one: Grid, other: Grid) -> int:
+    one_end, other_end = one.end, other.end
+    across, high = (min(one_end[axis], other_end[axis]) - max(one.at[axis], other.at[axis]) for axis in (Y, Z))
+    return max(across, 0) * max(high, 0)
 
 
 def _with_cartons_in_order(boxes: Sequence[Box]) -> tuple[Box, ...]:
