@@ -1,17 +1,19 @@
 """A load from above, from the side and from the door, at one scale, with dimensions and marks."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from packdesk.drawing.camera import DOOR, SIDE, TOP, Camera, View
 from packdesk.drawing.fonts import draw_centred, font, text_width
-from packdesk.drawing.load import Look, Room, Scene, draw_in_room
-from packdesk.drawing.solids import pen
+from packdesk.drawing.load import Look, Room, draw_in_room
+from packdesk.drawing.solids import Solid, pen
 from packdesk.planning.figures import LoadFigures
 from packdesk.planning.grids import X, Y, Z
-from packdesk.project.plan import ticks
+from packdesk.planning.words import length as say_length
+from packdesk.project.model import Units
+from packdesk.project.plan import TICKS, ticks
 
 # In text sizes: the room for a caption or a dimension line, and the most that the two rows of views may take.
 _BAND = 1.9
@@ -23,10 +25,10 @@ def elevations_height(room: Room, width: float, text_size: float) -> float:
 
 
 def draw_elevations(
-    painter: QPainter, rect: QRectF, scene: Scene, look: Look, figures: LoadFigures, say_length: Callable[[int], str]
+    painter: QPainter, rect: QRectF, room: Room, solids: Sequence[Solid], look: Look, figures: LoadFigures, units: Units
 ) -> None:
-    """`rect` is as high as `elevations_height` says. `say_length` puts ticks into words."""
-    room, band = scene.room, _BAND * look.text_size
+    """`rect` is as high as `elevations_height` says."""
+    band = _BAND * look.text_size
     whole = room.size[X], room.size[Y], room.size[Z] - room.low[Z]
     length, width, height = (side * _scale(room, rect.width(), look.text_size) for side in whole)
     left = rect.center().x() - (length + width + band) / 2
@@ -37,13 +39,14 @@ def draw_elevations(
     end = "From the door" if room.deck is None else "From the end"
     for view, frame, caption in (TOP, top, "From above"), (SIDE, side, "From the left"), (DOOR, door, end):
         camera = Camera(view, frame, room.low, room.size)
-        draw_in_room(painter, camera, room, scene.solids, look)
+        draw_in_room(painter, camera, room, solids, look)
         marks.caption(frame, caption, "door" if room.deck is None and view != DOOR else "")
         marks.figures(camera, view, room, figures)
-    marks.dimension(top.bottomLeft(), top.topLeft(), say_length(whole[Y]), outwards=-1)
-    marks.dimension(side.bottomLeft(), side.topLeft(), say_length(whole[Z]), outwards=-1)
-    marks.dimension(side.bottomLeft(), side.bottomRight(), say_length(whole[X]))
-    marks.dimension(door.bottomLeft(), door.bottomRight(), say_length(whole[Y]))
+    said = [say_length(side / TICKS, units) for side in whole]
+    marks.dimension(top.bottomLeft(), top.topLeft(), said[Y], outwards=-1)
+    marks.dimension(side.bottomLeft(), side.topLeft(), said[Z], outwards=-1)
+    marks.dimension(side.bottomLeft(), side.bottomRight(), said[X])
+    marks.dimension(door.bottomLeft(), door.bottomRight(), said[Y])
     marks.legend(QPointF(door.left(), top.top()), figures)
 
 

@@ -26,7 +26,7 @@ def item_colour(index: int) -> QColor:
 def ink_on(colour: QColor) -> QColor:
     """Black or white, whichever reads better on `colour`, also when printed in grey."""
     grey = 0.299 * colour.red() + 0.587 * colour.green() + 0.114 * colour.blue()
-    return QColor("black" if grey > 112 else "white")
+    return QColor("black" if grey > 120 else "white")
 
 
 def mixed(colour: QColor, other: QColor, share: float) -> QColor:

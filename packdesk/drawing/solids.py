@@ -14,7 +14,7 @@ from packdesk.drawing.fonts import baseline_offset, font
 from packdesk.drawing.palette import ink_on, mixed
 from packdesk.planning.grids import Grid
 
-_SHADES = (("white", 0.08), ("black", 0.16), ("white", 0.38))  # of the faces across x, y and z
+_SHADES = (0.22, 0.0, 0.48)  # white in the faces across x, y and z
 _SMALLEST_LABEL = 0.7  # of the text size
 _LETTER_WIDTH = 0.7
 _MOST_LABELS = 150  # on one face
@@ -124,6 +124,5 @@ def pen(colour: QColor | str, width: float, style: Qt.PenStyle = Qt.PenStyle.Sol
 
 @lru_cache(maxsize=4096)
 def _shaded(rgb: int, axis: int, faded: bool) -> QColor:
-    tint, share = _SHADES[axis]
-    colour = mixed(QColor(rgb), QColor(tint), share)
-    return mixed(colour, QColor("white"), 0.86) if faded else colour
+    colour = mixed(QColor(rgb), QColor("white"), _SHADES[axis])
+    return mixed(colour, QColor("white"), 0.84) if faded else colour

@@ -1,5 +1,6 @@
 """Pictures of one loading step: its boxes in colour among the pale ones that are already in."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import product
 
@@ -9,14 +10,32 @@ from PySide6.QtGui import QColor, QPainter
 
 from packdesk.drawing.camera import CORNER, DOOR, TOP, Camera, View
 from packdesk.drawing.fonts import draw_centred
-from packdesk.drawing.load import Look, Room, draw_far_walls, draw_in_room
+from packdesk.drawing.load import WOOD, Look, Room, draw_far_walls, draw_in_room
+from packdesk.drawing.palette import item_colour
 from packdesk.drawing.solids import Solid, draw_solids, pen
 from packdesk.planning.grids import X, Y, Z
+from packdesk.planning.labels import PalletKind, item_places, pallet_kinds
+from packdesk.planning.steps import StepText
+from packdesk.project.model import Project
+from packdesk.project.plan import Load
 
 _FROM_THE_LEFT = View(-27, 20)
 _FROM_THE_RIGHT = View(27, 20)
 _RING = 0.62  # the radius around a number, in text sizes
 _SPOTS = tuple(product((0, -0.35, 0.35), repeat=2))  # from the middle of a face, in its widths and heights
+
+
+def pallet_colour(project: Project, kind: PalletKind) -> QColor:
+    """That of its commonest item."""
+    commonest = Counter(carton.item for carton in kind.pallet.boxes).most_common(1)
+    return item_colour(item_places(project)[commonest[0][0] or ""]) if commonest else QColor(WOOD)
+
+
+def step_solids(project: Project, load: Load, steps: Sequence[StepText]) -> list[Solid]:
+    """One for each line of the steps. A loaded pallet is a plain box with its mark."""
+    pallets = {kind.label: pallet_colour(project, kind) for kind in pallet_kinds(load)}
+    lines = (line for step in steps for line in step.lines)
+    return [Solid(line.grid, pallets.get(line.label, item_colour(line.grid.kind)).rgb(), line.label) for line in lines]
 
 
 class StepPictures:

@@ -1,5 +1,6 @@
 """The short marks that stand for items and for kinds of loaded pallet, on screen and on paper."""
 
+from collections.abc import Mapping
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -38,9 +39,17 @@ def pallet_kinds(load: Load) -> list[PalletKind]:
     return list(kinds.values())
 
 
-def item_places(project: Project) -> dict[str, int]:
+_latest_places: tuple[object, Mapping[str, int]] = ((), {})
+
+
+def item_places(project: Project) -> Mapping[str, int]:
     """Each item's place in the project, which gives it its label and its colour."""
-    return {item.name: place for place, item in enumerate(project.items)}
+    global _latest_places  # callers go load by load, and indexing the items for each would be quadratic
+    items, places = _latest_places
+    if items is not project.items:
+        places = {item.name: place for place, item in enumerate(project.items)}
+        _latest_places = project.items, places
+    return places
 
 
 def _turned(pallet: Box) -> Box:

@@ -7,9 +7,10 @@ from PySide6.QtGui import QPainter
 
 from packdesk.drawing.elevations import draw_elevations, elevations_height
 from packdesk.drawing.load import Look, Scene, room_of
+from packdesk.drawing.step import step_solids
 from packdesk.planning import words
+from packdesk.planning.steps import describe_steps
 from packdesk.project.model import SIDES, Item
-from packdesk.project.plan import TICKS
 from packdesk.project.units import volume_unit
 from packdesk.reports.blocks import PICTURE_TEXT, Block, kept, new_page, picture, space, stack
 from packdesk.reports.cargo import Cargo, LoadGroup, sizes
@@ -31,7 +32,7 @@ def load_title(cargo: Cargo, group: LoadGroup) -> Iterator[Block]:
 
 def load_overview(cargo: Cargo, group: LoadGroup) -> Iterator[Block]:
     yield facts(list(_figures(cargo, group)), cargo.width)
-    yield from _pictures(cargo, group)
+    yield _pictures(cargo, group)
     figures = group.figures
     if advice := [gap.text for gap in figures.gaps] + list(figures.warnings):
         yield from (notice(" ".join(advice[first : first + 8]), cargo.width) for first in range(0, len(advice), 8))
@@ -44,7 +45,8 @@ def _figures(cargo: Cargo, group: LoadGroup) -> Iterator[tuple[str, str]]:
     pallets = sum(box.pallet is not None for box in group.load.boxes)
     yield "Pieces", f"{figures.pieces:,}" + (f", with {words.count(pallets, 'pallet')}" if pallets else "")
     yield "Fill", f"{words.percent(figures.fill, 1)}, {words.amount(figures.volume)} {volume_unit(units)}"
-    yield "Cargo weight", cargo.weight(figures.weight, figures.payload)
+    if figures.weight:
+        yield "Cargo weight", cargo.weight(figures.weight, figures.payload)
     if figures.gross_mass is not None:
         yield "Calculated gross mass", cargo.weight(figures.gross_mass)
     if figures.loading_metres is not None:
@@ -57,22 +59,21 @@ def _figures(cargo: Cargo, group: LoadGroup) -> Iterator[tuple[str, str]]:
         yield f"{name} axle, at {words.length(axle.at, units)}", cargo.weight(axle.weight, axle.limit)
 
 
-def _pictures(cargo: Cargo, group: LoadGroup) -> Iterator[Block]:
+def _pictures(cargo: Cargo, group: LoadGroup) -> Block:
+    """The 3D picture goes above the three views, or beside them for a pallet, which is short."""
     project, load = cargo.project, group.load
-    look = Look(text_size=PICTURE_TEXT)
-    height = elevations_height(room_of(project, load), cargo.width, PICTURE_TEXT)
+    look, room = Look(text_size=PICTURE_TEXT), room_of(project, load)
+    left, top = (0, _PICTURE_HEIGHT) if room.deck is None else (cargo.width * 0.4, 0)
+    height = top + elevations_height(room, cargo.width - left, PICTURE_TEXT)
 
     def draw(painter: QPainter, rect: QRectF) -> None:
         scene = Scene(project, load, look)
-        scene.draw(painter, rect.adjusted(0, 0, 0, -height))
-        below = rect.adjusted(0, _PICTURE_HEIGHT, 0, 0)
-        draw_elevations(painter, below, scene, look, group.figures, lambda length: _length(cargo, length))
+        scene.draw(painter, QRectF(rect.left(), rect.top(), left or cargo.width, top or height - 20))
+        on_pallets = any(box.pallet for box in load.boxes)  # their marks say more than their cartons
+        solids = step_solids(project, load, describe_steps(project, load)) if on_pallets else scene.solids
+        draw_elevations(painter, rect.adjusted(left, top, 0, 0), room, solids, look, group.figures, cargo.units)
 
-    yield stack(picture(cargo.width, _PICTURE_HEIGHT + height, draw), space(10))
-
-
-def _length(cargo: Cargo, ticks: int) -> str:
-    return words.length(ticks / TICKS, cargo.units)
+    return stack(picture(cargo.width, height, draw), space(10))
 
 
 def _cargo_list(cargo: Cargo, group: LoadGroup) -> list[Block]:

@@ -4,12 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QPainter
 
 from packdesk.drawing.camera import CORNER, TOP, Camera, View
-from packdesk.drawing.load import WOOD, Look, Room, draw_in_room, room_of
+from packdesk.drawing.load import Look, Room, draw_in_room, room_of
 from packdesk.drawing.palette import item_colour, item_label
 from packdesk.drawing.solids import Solid
+from packdesk.drawing.step import pallet_colour
 from packdesk.planning import words
 from packdesk.planning.grids import Z, as_grids, box_table, find_grids
 from packdesk.planning.labels import PalletKind, pallet_kinds
@@ -35,12 +36,6 @@ _ACROSS = 5
 _PICTURE_HEIGHT = 240
 
 
-def pallet_colour(cargo: Cargo, kind: PalletKind) -> QColor:
-    """That of its commonest item."""
-    commonest = Load("", kind.pallet.boxes).pieces().most_common(1)
-    return item_colour(cargo.places[commonest[0][0]]) if commonest else QColor(WOOD)
-
-
 def pallet_sections(cargo: Cargo, group: LoadGroup) -> Iterator[Block]:
     if cargo.project.into == "pallets" and group.load.boxes:
         yield heading("Layers, from above", cargo.width)
@@ -62,7 +57,9 @@ def _kind(cargo: Cargo, kind: PalletKind) -> Iterator[Block]:
     title = f"{len(kind.places):,} × {pallet.name}, {sizes(box.size)} {cargo.units.length}, {cargo.weight(weight)}"
     left = badge_width(kind.label) + 16
     yield kept(stack(rule(width, INK, 2), space(14)))
-    yield kept(beside((0, badge(kind.label, pallet_colour(cargo, kind))), (left, text(title, width - left, STRONG))))
+    yield kept(
+        beside((0, badge(kind.label, pallet_colour(cargo.project, kind))), (left, text(title, width - left, STRONG)))
+    )
     contents = ", ".join(f"{pieces[item.name]:,} × {cargo.label(item.name)} {item.name}" for item in items)
     yield kept(stack(beside((left, text(contents, width - left))), space(14)))
     whole = _picture(cargo, room, CORNER, box.boxes, (), _PICTURE_HEIGHT + 90)

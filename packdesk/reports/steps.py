@@ -6,11 +6,9 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from packdesk.drawing.load import Look, room_of
-from packdesk.drawing.palette import item_colour
 from packdesk.drawing.solids import Solid
-from packdesk.drawing.step import StepPictures, draw_numeral
+from packdesk.drawing.step import StepPictures, draw_numeral, step_solids
 from packdesk.planning import words
-from packdesk.planning.labels import pallet_kinds
 from packdesk.planning.steps import OUT_OF_REACH, Line, StepText, describe_steps
 from packdesk.reports.blocks import (
     INK,
@@ -28,7 +26,6 @@ from packdesk.reports.blocks import (
     tick_box,
 )
 from packdesk.reports.cargo import Cargo, LoadGroup
-from packdesk.reports.pallets import pallet_colour
 from packdesk.reports.text import BODY, HEADING, NOTE, STRONG, heading, notice, text
 
 _OBLIQUE, _STRAIGHT, _GAP = 450, 290, 30  # widths
@@ -48,12 +45,7 @@ def step_section(cargo: Cargo, group: LoadGroup) -> Iterator[Block]:
     steps = describe_steps(project, group.load)
     if not steps:
         return
-    colours = {kind.label: pallet_colour(cargo, kind) for kind in pallet_kinds(group.load)}
-    solids = [
-        Solid(line.grid, (colours.get(line.label) or item_colour(line.grid.kind)).rgb(), line.label)
-        for step in steps
-        for line in step.lines
-    ]
+    solids = step_solids(project, group.load, steps)
     pictures = StepPictures(room_of(project, group.load), solids, Look(text_size=PICTURE_TEXT))
     yield heading(f"Loading in {words.count(len(steps), 'step')}", cargo.width)
     yield kept(stack(text(_HOW_TO_READ[project.into], cargo.width, NOTE), space(16)))

@@ -13,6 +13,7 @@ from packdesk.project.model import Project
 from packdesk.project.plan import Box, Load, Plan, Step, ticks
 
 MAX_LINES = 4  # grids in one step
+_Face = tuple[int, int]  # the two axes of the side from which a load is seen
 
 
 def with_steps(project: Project, plan: Plan) -> Plan:
@@ -43,7 +44,8 @@ def arrange(project: Project, load: Load) -> Load:
     else:
         lines, order = _cut(grids, owner, boxes, _bottom_up(grids))
         verdicts = [True] * len(lines)
-    steps = _group(as_grids(lines), [parts[rank] for rank in lines[:, KIND] % len(parts)], verdicts)
+    face = (Y, Z) if project.into == "containers" else (X, Y)
+    steps = _group(as_grids(lines), [parts[rank] for rank in lines[:, KIND] % len(parts)], verdicts, face)
     ordered = _with_cartons_in_order([load.boxes[place] for place in order.tolist()])
     return replace(load, boxes=ordered, steps=tuple(steps))
 
@@ -101,29 +103,29 @@ def _cut(grids: Table, owner: Table, boxes: Table, portions: Iterable[Portion]) 
     return np.array(lines), np.concatenate(order)
 
 
-def _group(lines: Sequence[Grid], parts: Sequence[str], verdicts: Sequence[bool]) -> Iterator[Step]:
-    """Consecutive grids share a step as long as all of them stay in sight from the door."""
+def _group(lines: Sequence[Grid], parts: Sequence[str], verdicts: Sequence[bool], face: _Face) -> Iterator[Step]:
+    """Consecutive grids share a step as long as all of them stay in sight: from the door, or from above."""
     first = 0
     for last in range(1, len(lines) + 1):
         if (
             last == len(lines)
             or last - first == MAX_LINES
             or (parts[last], verdicts[last]) != (parts[first], verdicts[first])
-            or any(_hidden(lines[line], lines[line + 1 : last + 1]) for line in range(first, last))
+            or any(_hidden(lines[line], lines[line + 1 : last + 1], face) for line in range(first, last))
         ):
             yield Step(sum(line.pieces for line in lines[first:last]), parts[first], verdicts[first])
             first = last
 
 
-def _hidden(grid: Grid, later: Sequence[Grid]) -> bool:
-    """Whether they cover more than half of the face that the grid shows to the door."""
-    return 2 * sum(_shared_face(grid, other) for other in later) > _shared_face(grid, grid)
+def _hidden(grid: Grid, later: Sequence[Grid], face: _Face) -> bool:
+    """Whether they cover more than half of the grid's face."""
+    return 2 * sum(_shared(grid, other, face) for other in later) > _shared(grid, grid, face)
 
 
-def _shared_face(one: Grid, other: Grid) -> int:
+def _shared(one: Grid, other: Grid, face: _Face) -> int:
     one_end, other_end = one.end, other.end
-    across, high = (min(one_end[axis], other_end[axis]) - max(one.at[axis], other.at[axis]) for axis in (Y, Z))
-    return max(across, 0) * max(high, 0)
+    first, second = (min(one_end[axis], other_end[axis]) - max(one.at[axis], other.at[axis]) for axis in face)
+    return max(first, 0) * max(second, 0)
 
 
 def _with_cartons_in_order(boxes: Sequence[Box]) -> tuple[Box, ...]:
