@@ -40,7 +40,9 @@ def assert_pixels_show_what_rays_hit(project, load, view):
     for x, y in product(range(3, SIZE, 14), repeat=2):
         hits = {picture.box_at(QPointF(x + dx, y + dy)) for dx, dy in product((-1, 2), repeat=2)}
         if len(hits) == 1 and (hit := picture.box_at(QPointF(x + 0.5, y + 0.5))) in hits and hit is not None:
-            assert abs((image.pixelColor(x, y).hue() - hues[load.boxes[hit].item] + 180) % 360 - 180) < 20
+            # One pixel may lie on the seam of two faces, where smoothing lets what is behind shine through.
+            seen = {image.pixelColor(x + dx, y + dy).hue() for dx, dy in product((-1, 0, 1), repeat=2)}
+            assert hues[load.boxes[hit].item] in seen
             compared += 1
     assert compared > 20
 
