@@ -1,0 +1,71 @@
+"""Takes the guide's pictures from the real window: `python docs/screenshots.py`, under `xvfb-run` without a screen."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+from PySide6.QtCore import QEventLoop, QSettings, QTimer
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QWidget
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+from packdesk.project.files import read_project
+from packdesk.project.samples import samples
+from packdesk.ui.app import application
+from packdesk.ui.background import finish_background
+from packdesk.ui.editors.picker import catalogue_picker
+from packdesk.ui.window import Window
+
+IMAGES = Path(__file__).resolve().parent / "images"
+
+
+def settle() -> None:
+    for _ in range(3):
+        finish_background()
+        loop = QEventLoop()
+        QTimer.singleShot(200, loop.quit)
+        loop.exec()
+
+
+def save(widget: QWidget, name: str) -> None:
+    settle()
+    widget.grab().toImage().convertToFormat(QImage.Format.Format_RGB888).save(str(IMAGES / f"{name}.png"), quality=0)
+
+
+def open_sample(window: Window, stem: str) -> None:
+    window.document.reset(read_project(next(sample.path for sample in samples() if sample.path.stem == stem)))
+
+
+def plan(window: Window) -> None:
+    window.control.plan()
+    while window.runs.active:
+        settle()
+
+
+def main() -> None:
+    application()
+    window = Window()
+    window.commands["light"].trigger()
+    window.resize(1366, 730)
+    window.show()
+    open_sample(window, "appliances")
+    plan(window)
+    save(window, "window")
+    open_sample(window, "dairy-vans")
+    plan(window)
+    window.editors.reveal("bins")
+    save(window, "bins")
+    open_sample(window, "container-mix")
+    picker = catalogue_picker(window, window.document.project, "containers")
+    picker.show()
+    save(picker, "catalogue")
+    picker.close()
+    window.close_without_asking()
+
+
+if __name__ == "__main__":
+    IMAGES.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory() as settings:
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, settings)
+        main()
