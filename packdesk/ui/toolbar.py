@@ -1,10 +1,10 @@
 """The toolbar, with the choice of what to load into, and the status bar with the progress of the runs."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from msgspec.structs import replace
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar, QToolBar, QToolButton
 
 from packdesk.planning.planner import METHODS
@@ -17,6 +17,7 @@ from packdesk.ui.runs import Runs
 
 _INTO = {"containers": "Containers or trucks", "pallets": "Pallets only", "bins": "Bins or vans"}
 _INTO_TIP = "Containers, trucks and pallets are planned in 3D. Bins and vans are filled by capacity alone"
+_PLAIN_FROM_ICONS = ("open", "import", "save", "stop", "print", "export_pdf", "export_workbook")
 _STEPS = 1000
 
 
@@ -26,7 +27,7 @@ class Toolbar(QToolBar):
         self.setObjectName("main")
         self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.toggleViewAction().setVisible(False)
-        self._document = document
+        self._document, self._actions = document, actions
         self.into = Chooser()
         self.into.setToolTip(_INTO_TIP)
         self.into.setAccessibleName("Load into")
@@ -38,12 +39,23 @@ class Toolbar(QToolBar):
         self.insertWidget(actions["plan"], self.into)
         self.insertWidget(actions["plan"], plain_label(" "))
         self.widgetForAction(actions["plan"]).setObjectName("plan")
-        for key in ("undo", "redo"):
-            button = self.widgetForAction(actions[key])
-            assert isinstance(button, QToolButton)
-            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+        self._show_words(("undo", "redo"), False)
+        self._full_width = 0
         self.into.activated.connect(self._choose_into)
         document.changed.connect(self._show_into)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """On a narrow screen, familiar icons do without their words, so that every button stays in reach."""
+        super().resizeEvent(event)
+        self._full_width = max(self._full_width, self.sizeHint().width())
+        self._show_words(_PLAIN_FROM_ICONS, self.width() >= self._full_width)
+
+    def _show_words(self, keys: Iterable[str], shown: bool) -> None:
+        styles = Qt.ToolButtonStyle
+        for key in keys:
+            button = self.widgetForAction(self._actions[key])
+            assert isinstance(button, QToolButton)
+            button.setToolButtonStyle(styles.ToolButtonTextBesideIcon if shown else styles.ToolButtonIconOnly)
 
     def _show_into(self) -> None:
         self.into.setCurrentIndex(self.into.findData(aim(self._document.project)))

@@ -35,6 +35,8 @@ class Grid(QTableView):
         self._set_up_headers()
         model.columnsInserted.connect(self._fit_inserted)
         model.rowsInserted.connect(self._fit_after_many)
+        model.headerDataChanged.connect(self._fit_after_new_headings)
+        model.document.replaced.connect(self._start_afresh)
         self.pressed.connect(self._forget_entry_column)
         self.fit_columns()
 
@@ -138,6 +140,8 @@ class Grid(QTableView):
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         super().closeEditor(editor, hint)
+        if (column := self.currentIndex().column()) >= 0:
+            self.setColumnWidth(column, max(self.columnWidth(column), self._width_for(column)))
         if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:  # Enter
             self._enter(upwards=False)
 
@@ -188,20 +192,29 @@ class Grid(QTableView):
         self.horizontalHeader().setSortIndicatorShown(column >= 0)
         self.table.sort(column if column < len(self.table.columns) else -1, order)
 
+    def _start_afresh(self) -> None:
+        self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        self.horizontalScrollBar().setValue(0)
+
+    def _fit_after_new_headings(self, orientation: Qt.Orientation) -> None:
+        if orientation == Qt.Orientation.Horizontal:
+            self.fit_columns()
+
     def _fit_after_many(self, _: QModelIndex, first: int, last: int) -> None:
-        if last > first:
+        if last > first or first == 1:
             self.fit_columns()
 
     def _fit_inserted(self, _: QModelIndex, first: int, last: int) -> None:
-        metrics = self.fontMetrics()
         for number in range(first, last + 1):
-            column = self.table.columns[number]
-            lines = () if isinstance(column.kind, Tick) else range(min(_ROWS_MEASURED, len(self.table.positions)))
-            texts = [*self.table.headerData(number, Qt.Orientation.Horizontal).split("\n"), "0000"]
-            texts += [self.table.text(line, column) for line in lines]
-            least = 15 * metrics.averageCharWidth() if column.key == "name" else 0
-            width = max(least, *map(metrics.horizontalAdvance, texts))
-            self.setColumnWidth(number, min(width, 24 * metrics.averageCharWidth()) + 12)
+            self.setColumnWidth(number, self._width_for(number))
+
+    def _width_for(self, number: int) -> int:
+        column, metrics = self.table.columns[number], self.fontMetrics()
+        lines = () if isinstance(column.kind, Tick) else range(min(_ROWS_MEASURED, len(self.table.positions)))
+        texts = [*self.table.headerData(number, Qt.Orientation.Horizontal).split("\n"), "0000"]
+        texts += [self.table.text(line, column) for line in lines]
+        least = 15 * metrics.averageCharWidth() if column.key == "name" else 0
+        return min(max(least, *map(metrics.horizontalAdvance, texts)), 24 * metrics.averageCharWidth()) + 12
 
 
 def _is_foreign_list(cells: list[list[str]], columns: list[Column]) -> bool:

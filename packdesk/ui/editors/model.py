@@ -114,8 +114,8 @@ class SectionModel(QAbstractTableModel):
 
     def reason(self, line: int, column: Column) -> str:
         """What is wrong with a cell, if anything."""
-        if line >= len(self.positions):
-            return ""
+        if line >= len(self.positions) or self.rows is not getattr(self.document.project, self.section):
+            return ""  # the spare row, or an edit that has not reached this table yet
         if typo := self.document.typos.get(self._cell(line, column)):
             return typo.reason
         position = self.positions[line]

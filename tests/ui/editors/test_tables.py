@@ -5,7 +5,7 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QInputDialog
 
-from packdesk.project.edits import with_rules
+from packdesk.project.edits import remove_rows, with_rules
 from packdesk.project.model import Axle, Door
 from packdesk.ui.background import finish_background
 from packdesk.ui.editors.picker import Picker
@@ -120,6 +120,12 @@ def test_edits_reach_the_right_rows_when_sorted_and_filtered(window, page):
     assert [item.name for item in window.document.project.items] == ["Bakery", "School"]
     window.commands["undo"].trigger()
     assert sorted(names(page)) == ["Hotel", "School"]
+
+
+def test_removing_the_row_under_the_cursor_and_its_neighbours_is_safe(window, page):
+    page.grid.go_to(2)
+    window.document.edit(remove_rows(window.document.project, "items", [1, 2]), "Delete")
+    assert (names(page), page.reason.text()) == (["Bakery"], "")
 
 
 def test_rare_rules_show_once_they_are_used(window, page, make_project):
