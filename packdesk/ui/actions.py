@@ -72,6 +72,7 @@ MENUS: dict[str, list[Command | None]] = {
     ],
     "&View": [
         Command("next_pane", "&Next pane", "Move the keyboard to the next part of the window", "F6"),
+        Command("toggle_editors", "&Hide or show the tables", "Give the plan the whole window", "F9"),
         Command("reset_layout", "&Reset the layout", "Put the panes back as they first were"),
         None,
         Command("system", "Theme of the &system", "Light or dark, as the system is"),

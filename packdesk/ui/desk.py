@@ -1,6 +1,9 @@
 """The working area: the editors on the left, and beside them the plan that belongs to what they show."""
 
-from PySide6.QtCore import Qt, QTimer
+from collections.abc import Iterable
+
+from PySide6.QtCore import QByteArray, Qt, QTimer
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QProgressBar, QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
 from packdesk.ui.dialogs import plain_label
@@ -9,8 +12,10 @@ from packdesk.ui.editors.tabs import Editors
 from packdesk.ui.plan_control import PlanControl
 from packdesk.ui.results import ResultPane
 from packdesk.ui.runs import Runs
+from packdesk.ui.settings import recall, remember
 
-_FIRST_SIZES = [560, 800]
+_EDITORS_WIDTH = 560
+_LEAST_FOR_THE_PLAN = 660  # on a narrow screen the tables give way, because they can scroll
 
 
 class _Waiting(QWidget):
@@ -47,8 +52,9 @@ class Desk(QSplitter):
         self._right.addWidget(self.results)
         self._right.addWidget(self._waiting)
         self.addWidget(self._right)
-        self.setStretchFactor(1, 1)
-        self.reset_layout()
+        self._inner = {splitter: splitter.saveState() for splitter in self.results.findChildren(QSplitter)}
+        self._editors_width = _EDITORS_WIDTH
+        self.splitterMoved.connect(self._note_width)
         # One change can bring several signals, and the plan is drawn once for all of them.
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self._show_plan)
@@ -60,8 +66,22 @@ class Desk(QSplitter):
         self.results.plan_edited.connect(document.set_plan)
         self.results.replan_requested.connect(control.plan)
 
+    def remember_layout(self) -> None:
+        remember("panes", (self._editors_width, [splitter.saveState().data() for splitter in self._inner]))
+
+    def recall_layout(self) -> None:
+        self._arrange(*recall("panes", tuple[int, list[bytes]], (_EDITORS_WIDTH, list[bytes]())))
+
     def reset_layout(self) -> None:
-        self.setSizes(_FIRST_SIZES)
+        self._editors.show()
+        self._arrange(_EDITORS_WIDTH, self._inner.values())
+
+    def toggle_editors(self) -> None:
+        self._editors.setVisible(self._editors.isHidden())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._arrange(self._editors_width, ())
 
     def focus_next_pane(self) -> None:
         """Tab moves between cells in a table, so leaving it needs a key of its own."""
@@ -70,6 +90,16 @@ class Desk(QSplitter):
             return
         reachable = (w for w in self.results.findChildren(QWidget) if w.isVisible() and w.isEnabled())
         next((w for w in reachable if w.focusPolicy() & Qt.FocusPolicy.TabFocus), self._editors).setFocus()
+
+    def _arrange(self, editors_width: int, inner_states: Iterable[QByteArray | bytes]) -> None:
+        self._editors_width = editors_width
+        width = max(1, min(editors_width, self.width() - _LEAST_FOR_THE_PLAN))
+        self.setSizes([width, max(1, self.width() - width - self.handleWidth())])
+        for splitter, state in zip(self._inner, inner_states, strict=False):
+            splitter.restoreState(state)
+
+    def _note_width(self, position: int) -> None:
+        self._editors_width = position
 
     def _show_plan(self) -> None:
         project, best = self._document.project, self._control.best

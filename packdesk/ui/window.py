@@ -82,7 +82,8 @@ class Window(QMainWindow):
             self.filing.unless_work_is_lost(self.close_without_asking)
         event.setAccepted(self._may_close)
         if self._may_close:
-            remember("layout", [self.saveGeometry().data(), self.desk.saveState().data()])
+            remember("layout", [self.saveGeometry().data(), self.saveState().data()])
+            self.desk.remember_layout()
             self.runs.close()
             self.outputs.close()
             finish_background()
@@ -100,9 +101,10 @@ class Window(QMainWindow):
         self.addToolBar(self.toolbar)
         self.setStatusBar(self.status)
         self.resize(self.screen().availableSize().boundedTo(QSize(1500, 900)))
-        geometry, panes = recall("layout", tuple[bytes, bytes], (b"", b""))
+        geometry, docks = recall("layout", tuple[bytes, bytes], (b"", b""))
         self.restoreGeometry(QByteArray(geometry))
-        self.desk.restoreState(QByteArray(panes))
+        self.restoreState(QByteArray(docks))
+        self.desk.recall_layout()
 
     def _bind_commands(self) -> None:
         handlers: dict[str, Callable[[], object]] = {
@@ -123,6 +125,7 @@ class Window(QMainWindow):
             "plan": self.control.plan,
             "stop": self.runs.stop_all,
             "next_pane": self.desk.focus_next_pane,
+            "toggle_editors": self.desk.toggle_editors,
             "reset_layout": self.desk.reset_layout,
             "guide": self._show_guide,
             "about": self._show_about,

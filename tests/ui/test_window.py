@@ -22,6 +22,7 @@ from packdesk.ui.background import finish_background
 from packdesk.ui.editors.picker import Picker
 from packdesk.ui.guide import Guide
 from packdesk.ui.theme import DARK, LIGHT, colours
+from packdesk.ui.window import Window
 
 SUPPLIERS_SHEET = """Nordlicht GmbH;;;;;
 Packliste 4711;;;;;
@@ -217,6 +218,20 @@ def test_the_theme_can_be_chosen(window):
     assert colours() is DARK
     window.commands["light"].trigger()
     assert colours() is LIGHT
+
+
+def test_the_layout_is_remembered(window, vans):
+    window.resize(1400, 700)
+    window.document.reset(vans)
+    window.desk.moveSplitter(430, 1)
+    window.close()
+    later = Window()
+    later.resize(1400, 700)
+    later.show()
+    later.document.reset(vans)
+    assert later.editors.width() == 430
+    later.close()
+    later.deleteLater()
 
 
 def test_no_two_commands_share_a_shortcut(window):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtGui import QAction, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QTabWidget
 
 from packdesk.planning.words import count
@@ -68,6 +68,10 @@ class Editors(QTabWidget):
         super().showEvent(event)
         self._enable_actions()
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        super().hideEvent(event)
+        self._enable_actions()
+
     def select_item(self, name: str) -> None:
         page = self.pages["items"]
         position = next((position for position, item in enumerate(page.table.rows) if item.name == name), None)
@@ -78,6 +82,7 @@ class Editors(QTabWidget):
 
     def reveal(self, section: str, row: int | None = None, key: str = "name") -> None:
         page = self.pages.get(section)
+        self.show()
         self.setCurrentWidget(page or self.rules)
         if page and row is not None:
             page.reveal(row, key)
