@@ -17,7 +17,8 @@ def aim(project: Project) -> Into:
     """What the order is to be loaded into. Before there is any equipment, the items give it away."""
     if project.rules.into or project.fleet:
         return project.into
-    return "containers" if not project.items or any(item.length for item in project.items) else "bins"
+    sized = any(item.length for item in project.items)
+    return "bins" if not sized and any(item.weight or item.uses for item in project.items) else "containers"
 
 
 def with_rules(project: Project, **rules: Any) -> Project:

@@ -25,6 +25,13 @@ def changed(project, section, position, **values):
     return edits.change_rows(project, section, rows)
 
 
+@pytest.mark.parametrize(
+    ("item", "into"), [({}, "containers"), ({"weight": 5}, "bins"), ({"weight": 5, "length": 9}, "containers")]
+)
+def test_the_items_say_what_to_load_into_until_there_is_equipment(make_project, item, into):
+    assert edits.aim(make_project(items=[{"name": "Stove", **item}])) == into
+
+
 def test_a_renamed_item_keeps_its_rules(project):
     assert changed(project, "items", 0, name="Lye").rules.apart == (("Lye", "Bread"), ("Hazard", "Food"))
 

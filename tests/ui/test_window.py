@@ -220,18 +220,18 @@ def test_the_theme_can_be_chosen(window):
     assert colours() is LIGHT
 
 
-def test_the_layout_is_remembered(window, vans):
+def test_the_layout_is_remembered(qtbot, window, vans):
     window.resize(1400, 700)
     window.document.reset(vans)
+    qtbot.wait(10)
     window.desk.moveSplitter(430, 1)
     window.close()
     later = Window()
     later.resize(1400, 700)
     later.show()
     later.document.reset(vans)
-    assert later.editors.width() == 430
-    later.close()
-    later.deleteLater()
+    qtbot.addWidget(later)
+    qtbot.waitUntil(lambda: later.editors.width() == 430)
 
 
 def test_no_two_commands_share_a_shortcut(window):
