@@ -125,6 +125,22 @@ def _add_order_options(command: argparse.ArgumentParser) -> None:
     )
     command.add_argument("--length-unit", choices=get_args(LengthUnit), help="where a packing list states none")
     command.add_argument("--weight-unit", choices=get_args(WeightUnit), help="where a packing list states none")
+    command.add_argument(
+        "--answer",
+        dest="answers",
+        metavar="KEY=VALUE",
+        type=_answer,
+        action="append",
+        default=[],
+        help="settles what is ambiguous in a packing list; the message that refuses it names the choices",
+    )
+
+
+def _answer(text: str) -> tuple[str, str]:
+    key, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError("write it as KEY=VALUE, such as decimal=comma")
+    return key, value
 
 
 def _seconds(text: str) -> float:

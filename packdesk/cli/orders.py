@@ -35,7 +35,7 @@ def read_order(path: Path, arguments: Namespace) -> Project:
 def read_sheet(path: Path, arguments: Namespace) -> Project:
     from packdesk.sheets.importing import import_sheet
 
-    imported = import_sheet(path, arguments.length_unit, arguments.weight_unit)
+    imported = import_sheet(path, arguments.length_unit, arguments.weight_unit, dict(arguments.answers))
     for warning in imported.warnings:
         tell(f"{path}: warning: {warning}")
     return _with_containers(imported.project, arguments.containers)

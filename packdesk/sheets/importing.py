@@ -1,17 +1,18 @@
-"""Turns a packing list into a project."""
+"""Turns a packing list into a project, where there is nobody to ask."""
 
-import csv
-import re
-from decimal import Decimal, InvalidOperation
 from pathlib import Path
-from typing import Any, NamedTuple
-
-from python_calamine import CalamineError, load_workbook
+from typing import NamedTuple
 
 from packdesk.project.errors import InputError
-from packdesk.project.model import SIDES, Item, LengthUnit, Project, Units, WeightUnit
+from packdesk.project.model import LengthUnit, Project, WeightUnit
+from packdesk.project.wording import printable
+from packdesk.sheets.findings import Answers, Question, sentences
+from packdesk.sheets.formats import read_file
+from packdesk.sheets.reading import Reading, read_order
+from packdesk.sheets.rows.units import LENGTHS, WEIGHTS
 
 SHEET_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt")
+_FAULTS_SHOWN = 10
 
 
 class Imported(NamedTuple):
@@ -20,29 +21,41 @@ class Imported(NamedTuple):
 
 
 def import_sheet(
-    path: str | Path, length_unit: LengthUnit | None = None, weight_unit: WeightUnit | None = None
+    path: str | Path,
+    length_unit: LengthUnit | None = None,
+    weight_unit: WeightUnit | None = None,
+    answers: Answers | None = None,
 ) -> Imported:
-    """The order that a packing list holds. The units name those that the sheet does not state."""
+    """The order that a packing list holds. Raises InputError for a faulty row and for what is ambiguous.
+
+    The units name those that the sheet does not state, and `answers` settles what else such an error asks.
+    """
     path = Path(path)
+    given = {LENGTHS.answer_key: length_unit, WEIGHTS.answer_key: weight_unit, **(answers or {})}
     try:
-        header, *rows = _rows(path)
-        titles = [re.findall(r"\w+", str(title).lower()) for title in header]
-        stated: dict[str, Any] = {words[0]: words[1] for words in titles if len(words) > 1}
-        length, weight = stated.get("length", length_unit), stated.get("weight", weight_unit)
-        if not length or not weight:
-            raise InputError(f"{path.name}: the sheet does not state its units.")
-        items = tuple(_item(dict(zip((words[0] for words in titles), row, strict=True))) for row in rows)
-    except (OSError, ValueError, LookupError, InvalidOperation, CalamineError) as error:
-        raise InputError(f"{path.name} cannot be read as a packing list: {error}") from error
-    return Imported(Project(name=path.stem, units=Units(length, weight), items=items), ())
+        reading = read_order(read_file(path), {key: value for key, value in given.items() if value}, path.stem)
+        if refusal := _refusal(reading):
+            raise InputError(refusal)
+    except InputError as error:
+        raise InputError(f"{printable(path.name)}: {error}") from error
+    return Imported(reading.project, tuple(reading.findings.warnings))
 
 
-def _rows(path: Path) -> list[list[Any]]:
-    if path.suffix.lower() in (".csv", ".tsv", ".txt"):
-        return list(csv.reader(path.read_text("utf-8-sig").splitlines()))
-    return load_workbook(path).get_sheet_by_index(0).to_python()
+def _refusal(reading: Reading) -> str:
+    if reading.obstacle:
+        return reading.obstacle
+    if questions := reading.findings.open_questions:
+        return "\n".join(printable(f"{question.text} {_how_to_answer(question)}") for question in questions)
+    faults = sentences(reading.findings.faults)
+    more = [f"There are {len(faults) - _FAULTS_SHOWN:,} more faults."] * (len(faults) > _FAULTS_SHOWN)
+    return "\n".join(faults[:_FAULTS_SHOWN] + more)
 
 
-def _item(cells: dict[str, Any]) -> Item:
-    amounts: dict[str, Any] = {key: Decimal(str(cells[key])) for key in (*SIDES, "weight")}
-    return Item(str(cells["name"]), int(cells["quantity"]), **amounts)
+def _how_to_answer(question: Question) -> str:
+    if question.key in (LENGTHS.answer_key, WEIGHTS.answer_key):
+        return f"Name it with --{question.key.replace('_', '-')} {'|'.join(question.options)}."
+    ways = (
+        f'--answer "{question.key}={answer}" for {label[0].lower()}{label[1:]}'
+        for answer, label in question.options.items()
+    )
+    return f"Add {', or '.join(ways)}."

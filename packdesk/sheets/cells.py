@@ -1,0 +1,119 @@
+"""A worksheet as every file format delivers it: only the filled cells, so that a stray one far out costs nothing."""
+
+import re
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+from packdesk.project.errors import InputError
+
+MAX_ROWS = 100_000
+MAX_COLUMNS = 500
+MAX_CELLS = 1_000_000
+
+
+class Number(NamedTuple):
+    value: Decimal
+    suffix: str = ""  # what is written or displayed beside it: "cm", "CTNS"
+
+
+class Unusable(NamedTuple):
+    """A cell that shows something, but nothing that can be loaded."""
+
+    what: str
+
+
+Cell = str | Number | Unusable
+Row = dict[int, Cell]
+
+DATE = Unusable("a date")
+UNCALCULATED = Unusable("a formula without a stored result (open the file in a spreadsheet program and save it)")
+
+
+class Merge(NamedTuple):
+    """Merged cells, both ends included."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass
+class Sheet:
+    """Rows and columns count from 0, and rows are in order."""
+
+    name: str = ""
+    rows: dict[int, Row] = field(default_factory=dict)
+    merges: list[Merge] = field(default_factory=list)
+    hidden: bool = False
+    hidden_rows: set[int] = field(default_factory=set)
+    separator: str = ""  # of a text file
+    warnings: list[str] = field(default_factory=list)
+    refusal: str = ""  # why it was not read, which need not stop the file's other worksheets
+
+
+class TooLargeError(InputError):
+    def __init__(self, limit: int, things: str) -> None:
+        super().__init__(f"It has more than {limit:,} {things}, which is the limit for a packing list.")
+
+
+def require_within_limits(rows: int = 0, columns: int = 0, cells: int = 0) -> None:
+    for count, limit, things in (
+        (rows, MAX_ROWS, "rows"),
+        (columns, MAX_COLUMNS, "columns"),
+        (cells, MAX_CELLS, "cells"),
+    ):
+        if count > limit:
+            raise TooLargeError(limit, things)
+
+
+def error_cell(code: str) -> Unusable:
+    return Unusable(f"the error {code}".strip())
+
+
+def number_cell(value: float, number_format: str = "") -> Cell:
+    """A stored number, with what its format adds to its meaning: a date, a unit, or an article's leading zeros."""
+    if not abs(value) < 1e18:
+        return Unusable(f"the number {value}")
+    is_date, literal = _read_format(number_format)
+    if is_date:
+        return DATE
+    if value == int(value):
+        padded = len(number_format) > 1 and not number_format.strip("0")
+        return str(int(value)).zfill(len(number_format)) if padded else Number(Decimal(int(value)), literal)
+    return Number(Decimal(repr(round(value, 9))), literal)  # rounding takes off the binary noise of formulas
+
+
+@lru_cache(maxsize=1024)
+def _read_format(number_format: str) -> tuple[bool, str]:
+    """Whether a spreadsheet's number format shows a date, and the words that it shows beside the number."""
+    positive = re.sub(r"\[[^\]]*\]|[_*].|General", "", number_format[:255].split(";")[0])
+    literal = r'"([^"]*)"|\\(.)'
+    words = "".join(quoted + escaped for quoted, escaped in re.findall(literal, positive))
+    return bool(re.search("[dmyhs]", re.sub(literal, "", positive), re.IGNORECASE)), words.strip()
+
+
+def text_of(cell: Cell | None) -> str:
+    if isinstance(cell, Number):
+        return format(cell.value, "f")
+    return cell.what if isinstance(cell, Unusable) else cell or ""
+
+
+def column_letter(column: int) -> str:
+    before, last = divmod(column, 26)
+    return (column_letter(before - 1) if before else "") + chr(ord("A") + last)
+
+
+@lru_cache(maxsize=1024)
+def column_index(letters: str) -> int:
+    if not re.fullmatch("[A-Za-z]{1,3}", letters):
+        raise ValueError(f"{letters!r} is not a column")
+    return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters.upper()))) - 1
+
+
+def cell_position(reference: str) -> tuple[int, int]:
+    """Row and column of a reference such as "D7"."""
+    letters = reference.rstrip("0123456789")
+    return int(reference[len(letters) :]) - 1, column_index(letters)

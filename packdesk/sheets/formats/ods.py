@@ -1,0 +1,84 @@
+"""Reads OpenDocument spreadsheets. Repeated rows and cells are counted before they are spread out."""
+
+import re
+from xml.etree.ElementTree import Element
+
+from packdesk.project.errors import InputError
+from packdesk.sheets.cells import (
+    DATE,
+    UNCALCULATED,
+    Cell,
+    Merge,
+    Number,
+    Row,
+    Sheet,
+    error_cell,
+    number_cell,
+    require_within_limits,
+)
+from packdesk.sheets.formats.archive import ENCRYPTED, Archive, attributes, elements, local_name
+
+_MANIFEST = "META-INF/manifest.xml"
+_SPACES = {"s": " ", "tab": " ", "line-break": "\n"}
+_WORDS_AFTER_NUMBER = re.compile(r"(?<=\d)\s*([^\W\d_]+\d?|\")\.?$")
+
+
+def read_ods(archive: Archive) -> list[Sheet]:
+    if archive.has(_MANIFEST) and b"encryption-data" in archive.read(_MANIFEST):
+        raise InputError(ENCRYPTED)
+    sheets, hidden_styles = [], set()
+    sheet, index, cells = Sheet(), 0, 0
+    for tag, element in elements(archive.read("content.xml"), "style", "table", "table-row"):
+        given = attributes(element)
+        if tag == "table-row":
+            row, repeats = _row(element, index, sheet.merges), int(given.get("number-rows-repeated", 1))
+            if row:
+                cells += len(row) * repeats
+                require_within_limits(rows=len(sheet.rows) + repeats, cells=cells)
+                sheet.rows.update(dict.fromkeys(range(index, index + repeats), row))
+                if given.get("visibility", "visible") != "visible":
+                    sheet.hidden_rows.update(range(index, index + repeats))
+            index += max(repeats, 1)
+        elif tag == "table":
+            sheet.name, sheet.hidden = given.get("name", ""), given.get("style-name") in hidden_styles
+            sheets.append(sheet)
+            sheet, index = Sheet(), 0
+        elif any(attributes(properties).get("display") == "false" for properties in element):
+            hidden_styles.add(given["name"])
+    return sheets
+
+
+def _row(element: Element, index: int, merges: list[Merge]) -> Row:
+    row: Row = {}
+    column = 0
+    for cell in element:
+        given = attributes(cell)
+        repeats = max(int(given.get("number-columns-repeated", 1)), 1)
+        if local_name(cell.tag) == "table-cell" and (value := _cell(cell, given)):
+            require_within_limits(columns=len(row) + repeats)
+            row.update(dict.fromkeys(range(column, column + repeats), value))
+            down, across = int(given.get("number-rows-spanned", 1)), int(given.get("number-columns-spanned", 1))
+            if down > 1 or across > 1:
+                merges.append(Merge(index, column, index + down - 1, column + across - 1))
+        column += repeats
+    return row
+
+
+def _cell(cell: Element, given: dict[str, str]) -> Cell:
+    shown = "\n".join(_text(paragraph) for paragraph in cell if local_name(paragraph.tag) == "p")
+    kind = given.get("value-type")
+    if kind == "error" or ("formula" in given and shown.startswith(("#", "Err:"))):
+        return error_cell(shown)
+    if kind in ("date", "time"):
+        return DATE
+    if kind == "boolean":
+        return given.get("boolean-value", "").upper()
+    if "value" in given:
+        number, words = number_cell(float(given["value"])), _WORDS_AFTER_NUMBER.search(shown[-40:])
+        return Number(number.value, words[1]) if words and isinstance(number, Number) else number
+    return UNCALCULATED if "formula" in given and not kind and not len(cell) else shown or given.get("string-value", "")
+
+
+def _text(element: Element) -> str:
+    inner = "".join(_text(child) + (child.tail or "") for child in element)
+    return _SPACES.get(local_name(element.tag), "") + (element.text or "") + inner

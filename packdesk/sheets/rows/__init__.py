@@ -1,0 +1,69 @@
+"""Reads the rows of a table, whose columns are known, into items."""
+
+from collections.abc import Collection
+from decimal import Decimal
+from typing import NamedTuple
+
+from packdesk.project.model import SIDES, Item, Units
+from packdesk.sheets.columns.others import resource_name
+from packdesk.sheets.findings import Findings
+from packdesk.sheets.roles import SIZE_ROLES, Layout, Role
+from packdesk.sheets.rows.amounts import Amounts, BadCellError, rounded
+from packdesk.sheets.rows.lines import Line, LineReader
+from packdesk.sheets.rows.plausibility import check_lines
+from packdesk.sheets.rows.sorting import RowSorter
+from packdesk.sheets.rows.weighing import Weigher
+from packdesk.sheets.rules import is_blank
+from packdesk.sheets.table import Table
+
+
+class Cargo(NamedTuple):
+    units: Units
+    items: list[Item]  # one for each line, so names may repeat
+    rows: set[int]  # that went into them
+
+
+def read_cargo(table: Table, layout: Layout, findings: Findings, resources: Collection[str]) -> Cargo:
+    amounts = Amounts(table, layout, findings)
+    rows = RowSorter(table, layout, amounts, findings).sort()
+    lines = LineReader(table, layout, amounts, findings).read(rows.cargo)
+    weigher = Weigher(table, layout, amounts, findings)
+    weigher.settle(lines, rows.totals)
+    weights = weigher.weights(lines)
+    if not findings.open_questions:  # a unit that is only assumed would make everything look wrong
+        check_lines(lines, weights, table, layout, amounts, findings)
+    if fragile := layout.column(Role.FRAGILE):
+        findings.note(f"Nothing is put on what {fragile.label} marks.")
+    cargo, usage = Cargo(amounts.units, [], set()), _Usage(table, layout, amounts, resources)
+    for line, weight in zip(lines, weights, strict=True):
+        try:
+            line.fields.update(zip(SIDES, line.sizes or (), strict=False))
+            cargo.items.append(Item(quantity=line.quantity, weight=weight, uses=usage.of(line), **line.fields))
+            cargo.rows.update((line.row, *line.mixed_rows))
+        except BadCellError as error:
+            findings.fault(table.place(line.row, error.column), str(error))
+    return cargo
+
+
+class _Usage:
+    """What one piece takes of each resource of a bin. Without sizes, that includes its volume."""
+
+    def __init__(self, table: Table, layout: Layout, amounts: Amounts, resources: Collection[str]) -> None:
+        self._table, self._amounts = table, amounts
+        self._names = {column: resource_name(column, resources) for column in layout.columns(Role.RESOURCE)}
+        self._volume = None if layout.columns(*SIZE_ROLES) else layout.column(Role.VOLUME)
+        self._names |= {self._volume: "volume"} if self._volume else {}
+        weighs_rows = layout.column(Role.ROW_WEIGHT) and not layout.column(Role.WEIGHT)
+        self._for_row = {
+            column
+            for column in self._names
+            if "total" in column.meanings or (weighs_rows and not column.meanings & {"per", "each"})
+        }
+
+    def of(self, line: Line) -> dict[str, Decimal]:
+        uses = {}
+        for column, name in self._names.items():
+            if not is_blank(self._table.rows[line.row].get(column.index)):
+                amount = (self._amounts.volume if column is self._volume else self._amounts.amount)(line.row, column)
+                uses[name] = rounded(amount / line.quantity if column in self._for_row else amount)
+        return uses

@@ -1,0 +1,32 @@
+"""Brings a packing list into the project, by way of a preview that the planner can correct."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QWidget
+
+from packdesk.project.model import Project
+from packdesk.sheets.cells import Sheet
+from packdesk.sheets.formats import read_bytes, read_file
+from packdesk.ui.importing.dialog import ImportDialog
+
+
+class Importer(QObject):
+    imported = Signal(Project)  # the whole new project
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._window = parent
+
+    def import_file(self, path: Path, project: Project) -> None:
+        self._open(lambda: read_file(path), path.name, path.stem, project)
+
+    def import_text(self, text: str, project: Project) -> None:
+        self._open(lambda: read_bytes(text.encode("utf-8", "replace")), "the pasted rows", "", project)
+
+    def _open(self, load: Callable[[], list[Sheet]], source: str, name: str, project: Project) -> None:
+        dialog = ImportDialog(self._window, load, source, name, project)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.imported.connect(self.imported)
+        dialog.open()  # modal, so that the project cannot change under it

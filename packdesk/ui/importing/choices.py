@@ -1,0 +1,103 @@
+"""The choices above the preview: worksheet, header row, units, and the questions that the sheet raises."""
+
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QFrame, QGridLayout, QHBoxLayout, QLabel, QSpinBox, QVBoxLayout, QWidget
+
+from packdesk.sheets.cells import MAX_ROWS, Sheet
+from packdesk.sheets.findings import Question
+from packdesk.sheets.reading import Reading
+from packdesk.sheets.rows.units import LENGTHS, WEIGHTS, Kind
+from packdesk.ui.dialogs import plain_label
+from packdesk.ui.shades import current_shades, washed
+
+
+class Choices(QWidget):
+    answered = Signal(str, str)  # key and answer
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.sheet, self.header_row = QComboBox(), QSpinBox()
+        self.units = {LENGTHS: QComboBox(), WEIGHTS: QComboBox()}
+        self.questions: dict[str, QComboBox] = {}
+        self._asked: list[tuple[str, str, dict[str, str]]] = []
+        self.sheet.activated.connect(lambda: self.answered.emit("sheet", self.sheet.currentText()))
+        self.header_row.setRange(0, MAX_ROWS)
+        self.header_row.setSpecialValueText("None")
+        self.header_row.setKeyboardTracking(False)
+        self.header_row.valueChanged.connect(lambda row: self.answered.emit("header", str(row)))
+        for kind, choice in self.units.items():
+            choice.addItems(kind.choices)
+            choice.activated.connect(partial(self._correct_unit, kind))
+        self._labels: dict[QWidget, QLabel] = {}
+        self._frame = QFrame()
+        self._grid = QGridLayout(self._frame)
+        self._grid.setColumnStretch(0, 1)
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        line = QHBoxLayout()
+        titles = ("Work&sheet:", "&Header in row:", "&Lengths in:", "&Weights in:")
+        for title, widget in zip(titles, (self.sheet, self.header_row, *self.units.values()), strict=True):
+            self._labels[widget] = label = QLabel(title)
+            label.setBuddy(widget)
+            line.addWidget(label)
+            line.addWidget(widget)
+        line.addStretch()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addLayout(line)
+        layout.addWidget(self._frame)
+        self._frame.setObjectName("questions")
+        self._frame.hide()
+
+    def show_reading(self, reading: Reading, sheets: list[Sheet]) -> None:
+        questions, table = reading.findings.questions, reading.table
+        self.sheet.clear()
+        self.sheet.addItems([sheet.name for sheet in sheets if sheet.rows])
+        self.sheet.setCurrentText(table.sheet.name)
+        self._offer(self.sheet, self.sheet.count() > 1 and "sheet" not in questions)
+        if not self.header_row.hasFocus():
+            self.header_row.blockSignals(True)
+            self.header_row.setValue(table.header[0] + 1 if table.header else 0)
+            self.header_row.blockSignals(False)
+        for kind, choice in self.units.items():
+            choice.setCurrentText(getattr(reading.project.units, kind.name))
+            self._offer(choice, bool(reading.layout.columns(*kind.roles)) and kind.answer_key not in questions)
+        self._show_questions(list(questions.values()))
+
+    def _offer(self, widget: QWidget, visible: bool) -> None:
+        widget.setVisible(visible)
+        self._labels[widget].setVisible(visible)
+
+    def _correct_unit(self, kind: Kind, index: int) -> None:
+        self.answered.emit(kind.correction_key, kind.choices[index])
+
+    def _show_questions(self, questions: list[Question]) -> None:
+        asked = [question[:3] for question in questions]
+        if asked != self._asked:  # otherwise the focus stays where it is
+            self._asked, self.questions = asked, {}
+            while entry := self._grid.takeAt(0):
+                if widget := entry.widget():
+                    widget.hide()
+                    widget.deleteLater()
+            for row, question in enumerate(questions):
+                self._grid.addWidget(plain_label(question.text, wrap=True), row, 0)
+                self._grid.addWidget(self._new_answer(question), row, 1)
+        for question in questions:
+            self.questions[question.key].setCurrentIndex(self.questions[question.key].findData(question.answer))
+        shades = current_shades()
+        tint = washed(shades.warning if any(not question.answer for question in questions) else shades.quiet, 40)
+        self._frame.setStyleSheet(f"#questions {{ background: rgba{tint.getRgb()}; border-radius: 4px; }}")
+        self._frame.setVisible(bool(questions))
+
+    def _new_answer(self, question: Question) -> QComboBox:
+        self.questions[question.key] = choice = QComboBox()
+        choice.setPlaceholderText("Choose…")
+        choice.setAccessibleName(question.text)
+        choice.setMinimumWidth(200)
+        for answer, label in question.options.items():
+            choice.addItem(label, answer)
+        choice.activated.connect(lambda: self.answered.emit(question.key, choice.currentData()))
+        return choice

@@ -1,0 +1,222 @@
+"""Shows how a packing list was understood, takes corrections, and adds its items to the project."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QSize, Signal
+from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+
+from packdesk.planning import words
+from packdesk.planning.figures import order_totals
+from packdesk.project.errors import InputError
+from packdesk.project.model import Project
+from packdesk.project.units import volume_unit
+from packdesk.sheets.cells import Sheet
+from packdesk.sheets.findings import sentences
+from packdesk.sheets.order import add_order, replace_order
+from packdesk.sheets.reading import Reading, read_order
+from packdesk.sheets.roles import REPEATABLE, ROLES
+from packdesk.ui.background import in_background
+from packdesk.ui.dialogs import plain_label, tell, tell_error
+from packdesk.ui.importing.choices import Choices
+from packdesk.ui.importing.memory import Memory, recall_corrections, remember_corrections
+from packdesk.ui.importing.preview import Preview
+from packdesk.ui.latest import Latest
+from packdesk.ui.shades import current_shades
+
+_MOST_MESSAGES = 200
+_Merge = Callable[[Project, Project], tuple[Project, bool]]
+
+
+class _Outcome(NamedTuple):
+    reading: Reading
+    summary: str
+
+
+class _Opened(NamedTuple):
+    sheets: list[Sheet]
+    signature: str
+    outcome: _Outcome
+
+
+class ImportDialog(QDialog):
+    imported = Signal(Project)
+
+    def __init__(
+        self, parent: QWidget, load: Callable[[], list[Sheet]], source: str, name: str, project: Project
+    ) -> None:
+        super().__init__(parent)
+        self._source, self._name, self._project = source, name, project
+        self._resources = {resource for kind in project.bins for resource in kind.capacity}
+        self._sheets: list[Sheet] = []
+        self._signature = ""
+        self._answers: dict[str, str] = {}
+        self._reading: Reading | None = None  # None while it is being worked out
+        self._closed = False
+        self._latest = Latest(self, self._show)
+        self.setWindowTitle(f"Import {source}")
+        self._build()
+        in_background(partial(self._open, load, recall_corrections()), self._opened, self._fail)
+
+    def done(self, result: int) -> None:
+        self._closed = True
+        self._latest.cancel()
+        super().done(result)
+
+    def _build(self) -> None:
+        self.summary = plain_label(f"Reading {self._source}…", wrap=True)
+        font = self.summary.font()
+        font.setBold(True)
+        font.setPointSizeF(font.pointSizeF() * 1.2)
+        self.summary.setFont(font)
+        self.choices, self.preview, self.messages = Choices(), Preview(), QListWidget()
+        self.skip = QCheckBox()
+        self.messages.setWordWrap(True)
+        self.messages.setAccessibleName("Faults and warnings")
+        self.messages.setMaximumHeight(6 * self.fontMetrics().height() + 10)
+        self.choices.answered.connect(self._answer)
+        self.preview.typed.connect(self._answer)
+        self.preview.role_chosen.connect(self._choose_role)
+        self.skip.toggled.connect(self._enable)
+        layout = QVBoxLayout(self)
+        for widget in self.summary, self.choices, self.preview, self.messages, self.skip, self._buttons():
+            layout.addWidget(widget, int(widget is self.preview))
+        for not_yet_needed in self.choices, self.messages, self.skip, self.reset:
+            not_yet_needed.hide()
+        self._enable()
+        self.resize(self.screen().availableSize().boundedTo(QSize(1180, 640)))
+
+    def _buttons(self) -> QDialogButtonBox:
+        box = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        box.rejected.connect(self.reject)
+        has_items, action = bool(self._project.items), QDialogButtonBox.ButtonRole.AcceptRole
+        self.replace = box.addButton("&Replace the order" if has_items else "&Import", action)
+        self.add = box.addButton("&Add to the order", action)
+        self.reset = box.addButton("&Forget my corrections", QDialogButtonBox.ButtonRole.ResetRole)
+        self.add.setVisible(has_items)
+        self.replace.setDefault(True)
+        self.replace.clicked.connect(lambda: self._finish(replace_order))
+        self.add.clicked.connect(lambda: self._finish(add_order))
+        self.reset.clicked.connect(self._forget)
+        return box
+
+    def _open(self, load: Callable[[], list[Sheet]], memory: Memory) -> _Opened:
+        """Runs in the background, like `_read`."""
+        sheets = load()
+        outcome = self._read(sheets, {})
+        signature = outcome.reading.signature
+        if signature in memory:
+            outcome = self._read(sheets, memory[signature])
+            outcome.reading.findings.note("Your corrections for an earlier sheet with these headers are applied.")
+        return _Opened(sheets, signature, outcome)
+
+    def _read(self, sheets: list[Sheet], answers: dict[str, str]) -> _Outcome:
+        reading = read_order(sheets, answers, self._name, self._resources)
+        return _Outcome(reading, _summary(reading))
+
+    def _opened(self, opened: _Opened) -> None:
+        if not self._closed:
+            self._sheets, self._signature = opened.sheets, opened.signature
+            self._answers = dict(opened.outcome.reading.findings.answers)
+            self._show(opened.outcome)
+            waiting = opened.outcome.reading.findings.open_questions
+            (self.choices.questions[waiting[0].key] if waiting else self.replace).setFocus()
+
+    def _fail(self, error: Exception) -> None:
+        if not self._closed:
+            window = self.parentWidget()
+            self.reject()
+            named = InputError(f"Packdesk cannot import {self._source}. {error}")
+            tell_error(window, named if isinstance(error, InputError) else error, "Not imported")
+
+    def _choose_role(self, column: str, role: str) -> None:
+        if ROLES[role] not in REPEATABLE:
+            self._answers = {
+                key: value for key, value in self._answers.items() if not (key.isupper() and value == role)
+            }
+        self._answer(column, role)
+
+    def _answer(self, key: str, value: str) -> None:
+        if key == "sheet":  # corrections were for the cells and columns of another
+            self._answers = {}
+        self._answers[key] = value
+        self._read_again()
+
+    def _forget(self) -> None:
+        self._answers = {}
+        remember_corrections(self._signature, {})
+        self._read_again()
+
+    def _read_again(self) -> None:
+        self._reading = None
+        self._enable()
+        self._latest.request(partial(self._read, self._sheets, dict(self._answers)))
+
+    def _show(self, outcome: _Outcome) -> None:
+        if self._latest.busy:  # a later correction has overtaken it
+            return
+        self._reading = reading = outcome.reading
+        self.summary.setText(outcome.summary)
+        self.choices.show_reading(reading, self._sheets)
+        self.choices.show()
+        self.preview.show_reading(reading)
+        self._show_messages(reading)
+        faults = reading.findings.faults
+        self.skip.setText(f"Leave &out the {words.count(len(faults), 'row')} that cannot be read")
+        self.skip.setVisible(bool(faults))
+        self.reset.setVisible(bool(self._answers))
+        if faults:
+            self.preview.show_row(faults[0][0].row)
+        self._enable()
+
+    def _show_messages(self, reading: Reading) -> None:
+        shades = current_shades()
+        self.messages.clear()
+        for colour, texts in (
+            (shades.fault, sentences(reading.findings.faults)),
+            (shades.warning, reading.findings.warnings),
+        ):
+            for text in texts[:_MOST_MESSAGES]:
+                QListWidgetItem(text, self.messages).setForeground(colour)
+        self.messages.setVisible(self.messages.count() > 0)
+
+    def _enable(self) -> None:
+        reading = self._reading
+        ready = reading is not None and not reading.obstacle and bool(reading.project.items)
+        if reading and (reading.findings.open_questions or (reading.findings.faults and not self.skip.isChecked())):
+            ready = False
+        self.replace.setEnabled(ready)
+        self.add.setEnabled(ready)
+
+    def _finish(self, merge: _Merge) -> None:
+        if self._reading:
+            order, self._reading = self._reading.project, None
+            self.setEnabled(False)
+            remember_corrections(self._signature, self._answers)
+            in_background(partial(merge, self._project, order), self._deliver, self._fail)
+
+    def _deliver(self, merged: tuple[Project, bool]) -> None:
+        if self._closed:
+            return
+        project, rounded = merged
+        window, units = self.parentWidget(), project.units
+        self.accept()
+        self.imported.emit(project)
+        if rounded:
+            text = f"The list was converted to {units.length} and {units.weight}, and some figures were rounded up."
+            tell(window, "Imported", text)
+
+
+def _summary(reading: Reading) -> str:
+    if reading.obstacle:
+        return f"{reading.obstacle} Choose above each column what it holds."
+    if waiting := len(reading.findings.open_questions):
+        return f"Please answer {'this question' if waiting == 1 else 'these questions'} about the sheet."
+    if reading.findings.faults:
+        return "Some rows cannot be read. Type over the red cells, or leave those rows out."
+    project, totals = reading.project, order_totals(reading.project)
+    parts = [words.count(len(project.items), "item"), words.count(totals.pieces, "piece")]
+    parts += [f"{words.amount(totals.volume)} {volume_unit(project.units)}"] * bool(totals.volume)
+    parts += [words.weight(totals.weight, project.units)] * bool(totals.weight)
+    return ", ".join(parts)

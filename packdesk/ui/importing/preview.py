@@ -1,0 +1,172 @@
+"""The sheet as it was read, with the use of each column chosen above it."""
+
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtGui import QFont, QResizeEvent
+from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView
+
+from packdesk.sheets.cells import text_of
+from packdesk.sheets.columns import role_key
+from packdesk.sheets.numbers import looks_numeric
+from packdesk.sheets.reading import Reading, cell_key
+from packdesk.sheets.roles import Role
+from packdesk.ui.dialogs import plain_tip
+from packdesk.ui.shades import current_shades, washed
+
+Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+_WIDEST = 230
+_ROWS_MEASURED = 30
+
+
+class SheetModel(QAbstractTableModel):
+    """Rows that are not cargo are grey, and cells with a fault or a warning are tinted."""
+
+    typed = Signal(str, str)  # the key of the cell, and its new text
+
+    def __init__(self, reading: Reading) -> None:
+        super().__init__()
+        self._reading, self._table = reading, reading.table
+        self.rows = list(self._table.sheet.rows)
+        self.columns = self._table.columns
+        shades, findings = current_shades(), reading.findings
+        self._quiet = shades.tone(0.55)
+        self._marks = {
+            (place.row, place.column): (washed(colour, 60), text)
+            for colour, said in ((shades.warning, findings.remarks), (shades.fault, findings.faults))
+            for place, text in said
+            if place.sheet == self._table.prefix
+        }
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if role != Qt.ItemDataRole.DisplayRole:
+            return None
+        return (
+            str(self.rows[section] + 1) if orientation == Qt.Orientation.Vertical else role_key(self.columns[section])
+        )
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        editable = index.isValid() and self.rows[index.row()] in self._table.rows
+        return super().flags(index) | Qt.ItemFlag.ItemIsEditable if editable else super().flags(index)
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        row, column = self.rows[index.row()], self.columns[index.column()]
+        cell = self._table.rows.get(row, self._table.sheet.rows[row]).get(column.index)
+        mark = self._marks.get((row, column.index)) or self._marks.get((row, None))
+        match role:
+            case Qt.ItemDataRole.DisplayRole | Qt.ItemDataRole.EditRole:
+                return " ".join(text_of(cell)[:500].split())
+            case Qt.ItemDataRole.ToolTipRole:
+                return plain_tip(mark[1][0].upper() + mark[1][1:] if mark else text_of(cell)[:500])
+            case Qt.ItemDataRole.BackgroundRole if mark:
+                return mark[0]
+            case Qt.ItemDataRole.FontRole if row in self._table.header:
+                font = QFont()
+                font.setBold(True)
+                return font
+            case Qt.ItemDataRole.ForegroundRole if not mark:
+                is_used = self._reading.layout.roles.get(column, Role.UNUSED) is not Role.UNUSED
+                return None if is_used and (row in self._reading.rows or row in self._table.header) else self._quiet
+            case Qt.ItemDataRole.TextAlignmentRole if cell and looks_numeric(cell):
+                return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
+        if value != self.data(index):
+            self.typed.emit(cell_key(self.rows[index.row()], self.columns[index.column()].index), str(value))
+        return True
+
+
+class _RoleHeader(QHeaderView):
+    """Each column's letter, and below it the choice of its role, which stays in view while the rows scroll."""
+
+    def __init__(self) -> None:
+        super().__init__(Qt.Orientation.Horizontal)
+        self.choices: list[QComboBox] = []
+        self.setDefaultAlignment(Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop)
+        self.sectionResized.connect(self.place_choices)
+
+    def sizeHint(self) -> QSize:
+        below = self.choices[0].sizeHint().height() + 2 if self.choices else 0
+        return QSize(super().sizeHint().width(), self.fontMetrics().height() + 8 + below)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.place_choices()
+
+    def place_choices(self) -> None:
+        for section, choice in enumerate(self.choices):
+            height = choice.sizeHint().height()
+            left, width = self.sectionViewportPosition(section), self.sectionSize(section)
+            choice.setGeometry(left + 1, self.height() - height - 2, width - 3, height)
+
+
+class Preview(QTableView):
+    role_chosen = Signal(str, str)  # the keys of the column and of the role
+    typed = Signal(str, str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._header = _RoleHeader()
+        self._model: SheetModel | None = None
+        self.setHorizontalHeader(self._header)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+
+    @property
+    def choices(self) -> list[QComboBox]:
+        return self._header.choices
+
+    def show_reading(self, reading: Reading) -> None:
+        across, down = self.horizontalScrollBar().value(), self.verticalScrollBar().value()
+        model = SheetModel(reading)
+        model.typed.connect(self.typed)
+        self.setModel(model)
+        self._model = model
+        while len(self.choices) > len(model.columns):
+            self.choices.pop().deleteLater()
+        while len(self.choices) < len(model.columns):
+            self.choices.append(self._new_choice(len(self.choices)))
+        for section, (column, choice) in enumerate(zip(model.columns, self.choices, strict=True)):
+            role = reading.layout.roles.get(column, Role.UNUSED)
+            choice.setCurrentText(role.value)
+            choice.setAccessibleName(f"Use of {column.label}")
+            texts = [*column.parts[-1:], *map(text_of, column.cells[:_ROWS_MEASURED]), role.value + "MM"]
+            widest = max(self.fontMetrics().horizontalAdvance(" ".join(text[:60].split())) for text in texts)
+            self.setColumnWidth(section, min(round(widest * 1.08) + 12, _WIDEST))
+        self.updateGeometries()
+        self.horizontalScrollBar().setValue(across)
+        self.verticalScrollBar().setValue(down)
+        self._header.place_choices()
+
+    def show_row(self, row: int) -> None:
+        if self._model and row in self._model.rows:
+            self.scrollTo(self._model.index(self._model.rows.index(row), 0), QTableView.ScrollHint.PositionAtCenter)
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        super().scrollContentsBy(dx, dy)
+        self._header.place_choices()
+
+    def _new_choice(self, section: int) -> QComboBox:
+        choice = QComboBox(self._header.viewport())
+        for role in Role:
+            choice.addItem(role.value, role.key)
+        choice.setMaxVisibleItems(20)
+        choice.view().setMinimumWidth(choice.sizeHint().width())
+        choice.activated.connect(partial(self._choose, section))
+        choice.show()
+        return choice
+
+    def _choose(self, section: int, _: int) -> None:
+        if self._model:
+            self.role_chosen.emit(role_key(self._model.columns[section]), self.choices[section].currentData())
