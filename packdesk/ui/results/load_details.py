@@ -13,7 +13,7 @@ from packdesk.ui.digest import Digest
 from packdesk.ui.results.facts import facts, heading, note, table
 from packdesk.ui.shades import current_shades
 
-_MOST_ITEMS = 100
+_MOST_ITEMS = 60
 
 
 def load_details(digest: Digest, load: int) -> str:

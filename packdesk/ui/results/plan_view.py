@@ -110,6 +110,7 @@ class PlanView(QStackedWidget):
             self.selection = self._expected.selection
         elif not (self.digest and self.digest.plan.loads is loads):
             self.selection = Selection(max(0, min(self.selection.load, len(loads) - 1)))
+            self._stressed_item = None
         self.digest, self._expected = digest, None
         view = self._view_for(digest.project.into == "bins") if digest and loads else None
         if self.view is not None and self.view is not view:
@@ -143,7 +144,8 @@ class PlanView(QStackedWidget):
 
 def _prepare(project: Project, plan: Plan, stale: bool, running: bool) -> Digest | None:
     importlib.import_module("pyqtgraph")  # slow, so it is best done here, off the GUI thread
-    return digest_plan(project, plan, stale, checked=running)
+    # The planner has checked what a run offers. The stored plan, shown until then, may have been edited.
+    return digest_plan(project, plan, stale, checked=running and plan is not project.plan)
 
 
 def _bar_view() -> CargoView:

@@ -9,6 +9,7 @@ from packdesk.drawing.camera import CORNER, DOOR, SIDE, TOP, View
 from packdesk.ui.viewer.blocks import CORNERS
 
 VIEWS = {"3D": CORNER, "Side": SIDE, "Top": TOP, "Door": DOOR, "Front": View(180, 0)}
+YARD = View(-72, 36)  # stands in for CORNER where loads are side by side, to see over each row
 MARGIN = np.array([36, 52])  # pixels left free for rulers and captions
 DEGREES_PER_PIXEL = 0.4
 ZOOM_RANGE = (0.2, 500.0)
@@ -56,10 +57,13 @@ class Camera:
         matrix = self.axes * scale
         return Projection(matrix, np.array([width / 2, height / 2, 0]) - matrix @ self.centre, scale)
 
-    def framing(self, extent: np.ndarray) -> "Camera":
-        """From the same direction, with everything between the origin and `extent` in view."""
-        seen = (CORNERS * extent) @ self.axes[:2].T
-        return replace(self, centre=extent / 2, span=np.maximum(np.ptp(seen, axis=0), 1), zoom=1.0)
+    def framing(self, extent: np.ndarray, several: bool) -> "Camera":
+        """From the same direction, with everything between the origin and `extent` in view: one load or `several`."""
+        view = View(self.azimuth, self.elevation)
+        if view in (CORNER, YARD):
+            view = YARD if several else CORNER
+        seen = (CORNERS * extent) @ view.axes()[:2].T
+        return Camera(*view, centre=extent / 2, span=np.maximum(np.ptp(seen, axis=0), 1))
 
     def facing(self, view: str) -> "Camera":
         return replace(self, azimuth=VIEWS[view].azimuth, elevation=VIEWS[view].elevation)

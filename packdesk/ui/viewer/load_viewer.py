@@ -1,9 +1,10 @@
 """The 3D viewer: one load or all, with its choices above and its steps below."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QBuffer, QEvent
+from PySide6.QtCore import QBuffer, QEvent, SignalInstance
 
 from packdesk.planning.edits.revision import Selection
 from packdesk.planning.steps import StepText, describe_steps
@@ -100,10 +101,15 @@ class LoadViewer(CargoView):
         self.view_bar.view_chosen.connect(self.stage.fit)
         self.view_bar.picture_requested.connect(self._save_picture)
         self.step_bar.changed.connect(self._change_step)
-        self._gestures.selected.connect(self.selected)
-        self._gestures.edit_requested.connect(self.edit_requested)
+        self._gestures.selected.connect(partial(self._pass_on, self.selected))
+        self._gestures.edit_requested.connect(partial(self._pass_on, self.edit_requested))
         self._gestures.menu_requested.connect(self.menu_requested)
         self._gestures.opened.connect(self.view_bar.all_loads.toggle)
+
+    def _pass_on(self, signal: SignalInstance, request: object) -> None:
+        """Unless it points into the picture of a plan that has just been replaced."""
+        if self.stage.shown.scene.digest is self.digest:
+            signal.emit(request)
 
     def _loads_on_show(self, digest: Digest) -> tuple[int, ...]:
         """Side by side, identical loads stand once, and very many are shown a page at a time."""
@@ -154,9 +160,9 @@ class LoadViewer(CargoView):
         self.selected.emit(Selection(self.selection.load, boxes))
 
     def _select_next(self, by: int) -> None:
-        if self.digest is not None:
+        if self.digest is not None and (boxes := self.digest.plan.loads[self.selection.load].boxes):
             start = self.selection.boxes[-1] if self.selection.boxes else min(0, -by)
-            self._select(((start + by) % len(self.digest.plan.loads[self.selection.load].boxes),))
+            self._select(((start + by) % len(boxes),))
 
     def _select_block(self) -> None:
         if self.selection.boxes and self._is_up_to_date():

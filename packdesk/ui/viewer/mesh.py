@@ -11,10 +11,13 @@ from packdesk.ui.viewer.blocks import EDGES, FACES, Blocks, corners
 from packdesk.ui.viewer.look import WOOD, Paint, rgb
 from packdesk.ui.viewer.scene import DECK, Bay, Scene
 
-_LIGHT = np.array([0.78, 0.78, 0.91, 0.91, 0.6, 1.06])  # on each of FACES
+_SEEN = FACES[[0, 1, 2, 3, 5]]  # the camera never goes below the floor
+_LIGHT = np.array([0.78, 0.78, 0.91, 0.91, 1.06])
 _TRIANGLES = [0, 1, 2, 0, 2, 3]
 _WALL_TONES = {0: 0.09, 2: 0.05, 3: 0.05}  # by face; the door's end and the roof are open
-_MOST_SEAMS = 6_000  # more would only darken the picture, and slow it
+# More lines than these would only darken the picture, and slow it.
+_MOST_EDGED = 2_000  # blocks
+_MOST_SEAMS = 5_000
 # A pallet's top board and three runners, as corners in shares of its size. The runners lie along x.
 _PALLET_PARTS = np.array([[(0, 0, 0.7), (1, 1, 1)], *([(0, y, 0), (1, y + 0.14, 0.7)] for y in (0, 0.43, 0.86))])
 
@@ -34,15 +37,13 @@ def build_mesh(scene: Scene, paint: Paint, blocks: Blocks, shades: Shades) -> Me
     colour = paint.colour[cartons.first]
     edge = np.where(paint.faded[cartons.first, None], colour * 0.8 + rgb(shades.text) * 0.08, colour * 0.5)
     decks = np.flatnonzero(paint.shown & (scene.item == DECK))
-    meshes = [
-        Mesh(
-            _solids(cartons.low, cartons.high, colour),
-            _joined([_edges(cartons.low, cartons.high, edge), *_seams(cartons, edge)]),
-        ),
-        _pallets(scene.low[decks], scene.size[decks], paint.colour[decks]),
-        *(_equipment(bay, shades) for bay in scene.bays),
-    ]
-    return Mesh(_joined([mesh.triangles for mesh in meshes]), _joined([mesh.lines for mesh in meshes]))
+    pallets = _pallets(scene.low[decks], scene.size[decks], paint.colour[decks])
+    equipment = [_equipment(bay, shades) for bay in scene.bays]
+    triangles = [_solids(cartons.low, cartons.high, colour), pallets.triangles, *(each.triangles for each in equipment)]
+    lines = [each.lines for each in equipment]
+    if len(blocks.low) <= _MOST_EDGED:
+        lines += [_edges(cartons.low, cartons.high, edge), *_seams(cartons, edge), pallets.lines]
+    return Mesh(_joined(triangles), _joined(lines))
 
 
 def _shape(points: np.ndarray, colours: np.ndarray) -> Shape:
@@ -57,7 +58,7 @@ def _joined(shapes: list[Shape]) -> Shape:
 
 
 def _solids(low: np.ndarray, high: np.ndarray, colour: np.ndarray) -> Shape:
-    return _shape(corners(low, high)[:, FACES[:, _TRIANGLES]], colour[:, None, None] * _LIGHT[:, None, None])
+    return _shape(corners(low, high)[:, _SEEN[:, _TRIANGLES]], colour[:, None, None] * _LIGHT[:, None, None])
 
 
 def _edges(low: np.ndarray, high: np.ndarray, colour: np.ndarray) -> Shape:

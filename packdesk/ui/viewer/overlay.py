@@ -24,6 +24,7 @@ class Overlay(QWidget):
         self.picture: Picture | None = None
         self.camera = Camera()
         self.tags: Tags | None = None
+        self.focused = False  # from the keyboard
         self.landing: np.ndarray | None = None  # offset of the selected boxes while they are dragged
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -46,6 +47,10 @@ class Overlay(QWidget):
             _draw_legend(painter, picture, self.rect())
             painter.setFont(self.font())
             _draw_caption(painter, picture, self.rect())
+            if self.focused:
+                painter.setPen(picture.shades.accent)
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                painter.drawRect(self.rect().adjusted(1, 1, -1, -1))
 
 
 def _outline(painter: QPainter, projection: Projection, blocks: np.ndarray, colour: QColor) -> None:

@@ -106,7 +106,7 @@ def _room(kind: Container | Pallet, table: np.ndarray) -> np.ndarray:
 def _origins(rooms: list[np.ndarray]) -> np.ndarray:
     """A grid that reads from the back to the front, with aisles wide enough to see over each row."""
     length, width, height = np.max([np.ones(3), *rooms], axis=0)
-    pitch = length + max(width, height), width + 2.2 * height
+    pitch = length + max(width, height), width + 1.9 * height
     rows = max(1, min(len(rooms), ceil(sqrt(len(rooms) * pitch[0] / pitch[1]))))
     column, row = np.divmod(np.arange(len(rooms)), rows)
     return np.column_stack([column * pitch[0], (rows - 1 - row) * pitch[1], 0 * row]).astype(np.int64)

@@ -4,7 +4,7 @@ from typing import Any, Protocol
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QFocusEvent, QResizeEvent
 from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from packdesk.ui.latest import Latest
@@ -61,7 +61,7 @@ class Stage(QWidget):
         extent = picture.scene.extent
         if self._framed is None or not (self._steered or _suits(extent, self._framed)):
             self._framed, self._steered = extent, False
-            self.camera = self.camera.framing(extent)
+            self.camera = self.camera.framing(extent, several=len(picture.scene.bays) > 1)
         self.set_camera(self.camera)
 
     def frame_next(self) -> None:
@@ -85,13 +85,21 @@ class Stage(QWidget):
         camera = self.camera.facing(view) if view else self.camera
         if self.picture is not None:
             self._framed = self.picture.scene.extent
-            camera = camera.framing(self._framed)
+            camera = camera.framing(self._framed, several=len(self.picture.scene.bays) > 1)
         self.steer(camera)
         self._steered = False
 
     def row_at(self, pixel: QPointF) -> int | None:
         projection = self.projection
         return self.shown.pick(projection.point(pixel.x(), pixel.y()), projection.to_eye)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self.overlay.focused = event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
+        self.overlay.update()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.overlay.focused = False
+        self.overlay.update()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._find_tags()

@@ -164,6 +164,21 @@ def test_the_camera_stays_when_a_better_plan_arrives(show):
     assert stage.camera is camera
 
 
+def test_a_new_plan_is_not_faded_by_the_row_that_was_edited(show):
+    pane = show(PROJECT, PLAN)
+    pane.select_item("Stove")
+    assert share_of(pane.view.view.stage, FRIDGE) < NONE
+    show(PROJECT, plan_of(PROJECT, MIXED))
+    assert share_of(pane.view.view.stage, FRIDGE) > SOME
+
+
+def test_a_saved_plan_with_an_empty_load_is_shown_with_its_fault(show, dialogs):
+    pane = show(PROJECT, plan_of(PROJECT, truck()))
+    press(pane.view.view.stage, Qt.Key.Key_Period)
+    assert "empty" in pane.summary.faults.item(0).text()
+    assert not dialogs.shown
+
+
 def test_linked_views_turn_together():
     left, right = PlanView(), PlanView()
     left.link(right)
