@@ -16,6 +16,7 @@ class Leftovers(QWidget):
         self._lines = QStringListModel(self)
         self.list = QListView(wordWrap=True, spacing=3)
         self.list.setAccessibleName("Left over")
+        self.list.setObjectName("notes")
         self.list.setModel(self._lines)
         self.list.setEditTriggers(QListView.EditTrigger.NoEditTriggers)
         self.list.setLayoutMode(QListView.LayoutMode.Batched)

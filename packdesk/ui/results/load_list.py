@@ -75,8 +75,9 @@ class _FillGauge(QStyledItemDelegate):
         shades, cell = current_shades(), option.rect
         gauge = QRectF(cell.left() + 6, cell.bottom() - 4, cell.width() - 10, 3)
         painter.fillRect(gauge, shades.tone(0.15))
-        gauge.setWidth(gauge.width() * min(index.data(Role.UserRole), 1))
-        painter.fillRect(gauge, shades.accent)
+        fill = index.data(Role.UserRole)
+        gauge.setWidth(gauge.width() * min(fill, 1))
+        painter.fillRect(gauge, shades.fault if fill > 1 else shades.accent)
 
 
 class LoadList(QTableView):

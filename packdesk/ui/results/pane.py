@@ -73,8 +73,9 @@ class ResultPane(QWidget):
         splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
         splitter.addWidget(middle)
         splitter.addWidget(self._side)
-        splitter.setStretchFactor(0, 1)
-        splitter.setSizes([590, 290])
+        splitter.setStretchFactor(0, 2)
+        splitter.setStretchFactor(1, 1)
+        splitter.setSizes([520, 280])
         column(self, {splitter: 1})
 
     def _refresh(self) -> None:

@@ -109,7 +109,8 @@ class PlanView(QStackedWidget):
         if self._expected and self._expected.selection and self._expected.plan.loads is loads:
             self.selection = self._expected.selection
         elif not (self.digest and self.digest.plan.loads is loads):
-            self.selection = Selection(max(0, min(self.selection.load, len(loads) - 1)))
+            load = min(self.selection.load, len(loads) - 1)
+            self.selection = Selection(digest.groups[digest.group_of[load]][0] if digest and loads else 0)
             self._stressed_item = None
         self.digest, self._expected = digest, None
         view = self._view_for(digest.project.into == "bins") if digest and loads else None

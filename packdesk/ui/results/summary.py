@@ -24,6 +24,7 @@ class Summary(QWidget):
         self.words = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         self.words.setMinimumWidth(120)
         self.faults = QListWidget()
+        self.faults.setObjectName("notes")
         self.faults.setWordWrap(True)
         self.faults.setAccessibleName("Broken rules")
         self.faults.setFixedHeight(4 * self.fontMetrics().height())

@@ -17,6 +17,7 @@ from packdesk.ui.viewer.scene import Bay
 _NAMED_FROM = 60  # pixels of a load's length, from which it has room for its name
 _MARKED_FROM = 150  # and for the door and the centre of gravity
 _RULER_PITCH = 56  # pixels at least
+_WHEEL_RADIUS = 0.16  # of the load's height
 _WHEEL = np.linspace(0, 2 * np.pi, 32, endpoint=False)
 
 
@@ -77,24 +78,28 @@ class Annotator:
         least = _RULER_PITCH / np.linalg.norm(self._projection.matrix[:2, 0])
         decade = 10 ** max(0, floor(log10(least)))
         pitch = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= least)
+        unit = f" {self._digest.project.units.length}"  # on the first figure only
+        wheels = [ticks(axle.at) for axle in self._digest.figures[bay.load].axles]
         for x in range(0, int(bay.room[0]) + 1, pitch):
             spot = self._at(bay, (x, self._near_side(bay), -bay.origin[2]))
-            if self._painter.window().contains(spot.toPoint()):
+            hidden = any(abs(x - wheel) < bay.room[2] * _WHEEL_RADIUS + 0.4 * least for wheel in wheels)
+            if not hidden and self._painter.window().contains(spot.toPoint()):
                 self._painter.setPen(self._shades.tone(0.42))
                 self._painter.drawLine(spot, spot + QPointF(0, 9))
-                text = words.number(x / TICKS) if x else words.length(0, self._digest.project.units)
+                text = words.number(x / TICKS) + unit
+                unit = ""
                 self._plate(spot + QPointF(-5, 20), text, self._shades.quiet)
 
     def _door(self, bay: Bay) -> None:
         if isinstance(bay.kind, Container) and self._projection.to_eye[0] > -0.93:
             spot = self._at(bay, bay.room * (1, 0.5, 0)) + QPointF(0, 16)
             outwards = self._projection.matrix[0, 0] / self._projection.scale
-            self._plate(spot + QPointF(30 * outwards, -14 * abs(outwards)), "Door", self._shades.accent)
+            self._plate(spot + QPointF(20 * outwards, -24 * abs(outwards)), "Door", self._shades.accent)
 
     def _axle(self, bay: Bay, axle: AxleLoad) -> None:
         if self._end_on():
             return
-        radius = bay.room[2] * 0.16
+        radius = bay.room[2] * _WHEEL_RADIUS
         hub = np.array([ticks(axle.at), self._near_side(bay), -1.25 * radius])
         rim = np.column_stack([np.cos(_WHEEL), 0 * _WHEEL, np.sin(_WHEEL)]) * radius
         self._painter.setPen(QPen(self._shades.tone(0.6), 1.5))

@@ -10,7 +10,7 @@ from packdesk.ui.viewer.blocks import CORNERS
 
 VIEWS = {"3D": CORNER, "Side": SIDE, "Top": TOP, "Door": DOOR, "Front": View(180, 0)}
 YARD = View(-72, 36)  # stands in for CORNER where loads are side by side, to see over each row
-MARGIN = np.array([36, 52])  # pixels left free for rulers and captions
+MARGIN = np.array([40, 52])  # pixels left free for rulers and captions
 DEGREES_PER_PIXEL = 0.4
 ZOOM_RANGE = (0.2, 500.0)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QSlider, QWidget
 
@@ -31,8 +31,8 @@ class ViewBar(QWidget):
         self.view.textActivated.connect(self.view_chosen)
         for number, view in enumerate(VIEWS, 1):
             make_action(owner, view, partial(self._choose_view, view), str(number))
-        self.colouring = _choice("Colour by", [f"By {name.lower()}" for name in COLOURINGS], letters=9)
-        self.only = _choice("Show only one item or stop", ["Everything"], letters=9)
+        self.colouring = _choice("Colour by", [f"By {name.lower()}" for name in COLOURINGS], letters=10)
+        self.only = _choice("Show only one item or stop", ["Everything"], letters=7)
         self.cut = _switch(owner, "Cut by wall or height", "C")
         self.labels = _switch(owner, "Labels on boxes", "L")
         self.labels.setChecked(True)
@@ -103,6 +103,7 @@ def _switch(owner: QWidget, text: str, keys: str) -> QAction:
 
 def _choice(name: str, choices: Iterable[str], letters: int) -> QComboBox:
     box = QComboBox(minimumContentsLength=letters)
+    box.setIconSize(QSize(0, 0))  # or the policy below leaves room for one
     box.setToolTip(name)
     box.setAccessibleName(name)
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
