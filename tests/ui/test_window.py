@@ -225,12 +225,12 @@ def test_the_layout_is_remembered(qtbot, window, vans):
     window.document.reset(vans)
     qtbot.wait(10)
     window.desk.moveSplitter(430, 1)
-    window.close()
+    window.close_without_asking()
     later = Window()
     later.resize(1400, 700)
     later.show()
     later.document.reset(vans)
-    qtbot.addWidget(later)
+    qtbot.addWidget(later, before_close_func=Window.close_without_asking)
     qtbot.waitUntil(lambda: later.editors.width() == 430)
 
 
