@@ -44,6 +44,8 @@ class Window(QMainWindow):
         self.commands = make_actions(self, self.menuBar())
         self.document = Document(parent=self)
         self.runs = Runs(self)
+        self.status = StatusBar(self.runs)
+        self.document.changed.connect(self.status.say)  # first, so that it wipes old news and not that of this change
         self.editors = Editors(self.document, self.commands)
         self.control = PlanControl(self.document, self.runs, self.editors)
         self.filing = Filing(self, self.document)
@@ -52,7 +54,7 @@ class Window(QMainWindow):
         self.importer = Importer(self)
         self.welcome = Welcome(self.commands)
         self.desk = Desk(self.document, self.editors, self.control, self.runs)
-        self.toolbar, self.status = Toolbar(self.document, self.commands), StatusBar(self.runs)
+        self.toolbar = Toolbar(self.document, self.commands)
         self._lay_out()
         self._bind_commands()
         self._connect_parts()
@@ -142,7 +144,6 @@ class Window(QMainWindow):
         self.commands["samples"].setMenu(sample_menu)
 
     def _connect_parts(self) -> None:
-        self.document.changed.connect(self.status.say)
         for part in (self.editors, self.filing, self.autosave, self.outputs, self.control):
             part.said.connect(self.status.say)
         for signal in (self.filing.changed, self.runs.changed, self.document.history.indexChanged):

@@ -123,6 +123,17 @@ def test_an_edit_ends_the_run_that_it_made_pointless(qtbot, window, running):
     window.document.edit(remove_rows(window.document.project, "items", [0]), "Delete")
     qtbot.wait(120)
     assert (window.control.running, window.document.project.plan) == (False, None)
+    assert "the project changed" in window.status.message.text()
+
+
+def test_a_plan_that_arrives_does_not_disturb_typing(qtbot, window, running):
+    grid = window.editors.page.grid
+    grid.go_to(0, 1)
+    qtbot.keyClick(grid, "7")
+    window.runs.stop_all()
+    qtbot.waitUntil(lambda: window.document.project.plan is running)
+    grid.commit()
+    assert window.document.project.items[0].quantity == 7
 
 
 def test_closing_during_a_run_ends_it(window, running, dialogs):

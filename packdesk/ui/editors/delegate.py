@@ -25,6 +25,8 @@ class CellDelegate(QStyledItemDelegate):
         return choices
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
+        if isinstance(editor, QLineEdit) and editor.isModified():
+            return  # a plan has arrived in the middle of typing
         text = self._model.text(index.row(), self._model.columns[index.column()])
         editor.setProperty("currentText" if isinstance(editor, QComboBox) else "text", text)
 

@@ -76,9 +76,10 @@ class Form(QWidget):
             return chooser, lambda project: chooser.setCurrentText(field.text(project))
         line = QLineEdit(placeholderText=field.unit)
         line.editingFinished.connect(partial(self._finish_typing, field, line))
-        return line, lambda project: line.setText(field.text(project))
+        return line, lambda project: line.isModified() or line.setText(field.text(project))  # not while it is typed in
 
     def _finish_typing(self, field: Column, line: QLineEdit) -> None:
+        line.setModified(False)
         if line.text() != field.text(self._document.project):
             self._type(field, line.text())
 
