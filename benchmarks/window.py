@@ -37,6 +37,12 @@ def measure(what: str, step: Callable[[], object], clock: Callable[[], float] = 
     print(f"{what:34}{(clock() - started) * 1000:7.0f} ms {'of CPU' if clock is time.thread_time else 'by the clock'}")
 
 
+def keep_busy(done: threading.Event) -> None:
+    """Competes for the GIL, as a worker does while it checks a large plan."""
+    while not done.is_set():
+        pass
+
+
 def measure_table(window: Window, rows: int) -> None:
     window.commands["new"].trigger()
     window.editors.pick("containers")
@@ -57,7 +63,7 @@ def measure_table(window: Window, rows: int) -> None:
     page.grid.go_to(0)
 
     done = threading.Event()
-    rival = threading.Thread(target=lambda: [None for _ in iter(done.is_set, True) if sum(range(99)) < 0])
+    rival = threading.Thread(target=keep_busy, args=[done])
     rival.start()
     measure("scroll beside busy Python", lambda: bar.setValue(rows // 3), time.perf_counter)
     done.set()

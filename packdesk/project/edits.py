@@ -59,9 +59,8 @@ def duplicate_rows(project: Project, section: Section, positions: Iterable[int])
         rows.append(replace(original, name=name))
     project = with_rows(project, section, rows)
     if section == "items":
-        copied = [(copies.get(a, a), copies.get(b, b)) for a, b in project.rules.apart]
-        crossed = [pair for a, b in project.rules.apart for pair in ((copies.get(a, a), b), (a, copies.get(b, b)))]
-        return with_rules(project, apart=tuple(dict.fromkeys([*project.rules.apart, *copied, *crossed])))
+        pairs = (itertools.product(*((name, copies.get(name, name)) for name in pair)) for pair in project.rules.apart)
+        return with_rules(project, apart=tuple(dict.fromkeys(itertools.chain.from_iterable(pairs))))
     if section == "bins":
         items = (replace(item, uses_in=item.uses_in | _rekeyed(item.uses_in, copies)) for item in project.items)
         return with_rows(project, "items", items)

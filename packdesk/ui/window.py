@@ -122,7 +122,7 @@ class Window(QMainWindow):
             "preview": self.outputs.preview,
             "print": self.outputs.print_plan,
             "quit": self.close,
-            "undo": self.document.history.undo,
+            "undo": self._undo,
             "redo": self.document.history.redo,
             "plan": self.control.plan,
             "stop": self.runs.stop_all,
@@ -170,6 +170,12 @@ class Window(QMainWindow):
         name = self.filing.title.replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] – Packdesk" if at_desk else "Packdesk[*]")
         self.setWindowModified(self.filing.modified)
+
+    def _undo(self) -> None:
+        """Says what was undone, because that may be on a tab that is out of sight."""
+        step = self.document.history.undoText()
+        self.document.history.undo()
+        self.status.say(f"Undone: {step}.")
 
     def _show_desk(self) -> None:
         if self._pages.currentWidget() is not self.desk:

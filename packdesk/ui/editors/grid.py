@@ -1,12 +1,13 @@
 """A table that behaves like a spreadsheet: type to edit, Tab and Enter, ranges, fill down and the clipboard."""
 
-from typing import Any
+from collections.abc import Callable
 
 from PySide6.QtCore import QItemSelectionModel, QItemSelectionRange, QModelIndex, QSize, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView, QWidget
 
-from packdesk.project.edits import duplicate_rows, remove_rows
+from packdesk.project.edits import Section, duplicate_rows, remove_rows
+from packdesk.project.model import Project
 from packdesk.ui.editors.cells import Number, Tick
 from packdesk.ui.editors.clipboard import copy_cells, split_cells
 from packdesk.ui.editors.column import Column
@@ -170,7 +171,9 @@ class Grid(QTableView):
             for column in self.table.columns[part.left() : part.right() + 1]
         ]
 
-    def _edit_rows(self, change: Any, lines: list[int], action: str) -> None:
+    def _edit_rows(
+        self, change: Callable[[Project, Section, list[int]], Project], lines: list[int], action: str
+    ) -> None:
         table = self.table
         positions = [table.positions[line] for line in lines]
         table.document.edit(change(table.document.project, table.section, positions), f"{action} rows")

@@ -30,6 +30,7 @@ from packdesk.ui.settings import recall, remember
 
 _USUAL = {"containers": ["20GP", "40GP", "40HC"], "pallets": ["EUR 1"]}
 _TO_FILL_IN = ("quantity", "cost", "available")
+_ROWS_AT_A_GLANCE = 14
 _NAME, _ABOUT, _FIRST_INPUT = range(3)
 
 
@@ -45,6 +46,7 @@ class Picker(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._project, self._section, self._rows = project, section, rows
         self._inputs = [column for column in SECTIONS[section].columns(project) if column.key in _TO_FILL_IN]
+        self._removed: set[str] = set()
         self.hint = plain_label(wrap=True)
         self.currency = QLineEdit(project.currency or recall("currency", str, ""), maxLength=12)
         self.currency.setMaximumWidth(90)
@@ -96,6 +98,7 @@ class Picker(QDialog):
             tell_error(self, error)
             return
         self.cell(line, _NAME).setCheckState(Qt.CheckState.Unchecked)
+        self._removed.add(self._rows[line].name)
         self.table.hideRow(line)
 
     def _ticked(self) -> list[int]:
@@ -151,6 +154,10 @@ class Picker(QDialog):
         if column >= _FIRST_INPUT and self.cell(line, column).text():
             self.cell(line, _NAME).setCheckState(Qt.CheckState.Checked)
 
+    def _filter(self, text: str) -> None:
+        for line, row in enumerate(self._rows):
+            self.table.setRowHidden(line, row.name in self._removed or text.casefold() not in row.name.casefold())
+
     def _lay_out(self) -> None:
         foot = QHBoxLayout()
         if self._section != "items":
@@ -160,6 +167,10 @@ class Picker(QDialog):
         layout = QVBoxLayout(self)
         for widget in (self.hint, self.table, self.complaint):
             layout.addWidget(widget)
+        if len(self._rows) > _ROWS_AT_A_GLANCE:
+            search = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
+            search.textChanged.connect(self._filter)
+            layout.insertWidget(1, search)
         layout.addLayout(foot)
         self.resize(760, min(600, 170 + len(self._rows) * self.table.verticalHeader().defaultSectionSize()))
 
@@ -173,7 +184,7 @@ def catalogue_picker(parent: QWidget, project: Project, section: Section) -> Pic
         own = []
     standard = getattr(catalogue, section)(project.units) if section in _USUAL else ()
     present = {row.name: row for row in getattr(project, section)}
-    offered = {row.name: row for row in (*own, *standard)} | {row.name: row for row in own}
+    offered = {row.name: row for row in (*own, *standard, *own)}  # first in the list, and in place of a namesake
     rows = [present.get(name, row) for name, row in offered.items()]
     usual = recall(f"usual {section}", list[str], _USUAL.get(section, []))
     picker = Picker(parent, project, section, rows, present or usual)
