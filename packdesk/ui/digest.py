@@ -1,6 +1,7 @@
 """All that the views say about a plan, worked out once and away from the GUI thread."""
 
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from packdesk.planning import words
@@ -20,7 +21,7 @@ class Digest:
     plan: Plan
     headline: str
     verdict: str
-    item_index: dict[str, int]
+    item_index: Mapping[str, int]
     groups: list[list[int]]  # of identical loads
     group_of: list[int]  # this and the next three are by load
     figures: list[LoadFigures]

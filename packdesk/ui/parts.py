@@ -46,7 +46,7 @@ class Strip(QToolBar):
         super().__init__()
         self._icons: dict[QAction, str] = {}
         self.setIconSize(QSize(18, 18))
-        self.setStyleSheet("QToolBar { border: none; padding: 2px 4px; spacing: 3px; }")
+        self.setObjectName("strip")
 
     def add_button(self, action: QAction, icon_name: str, with_text: bool = False) -> QToolButton:
         self.addAction(action)

@@ -11,7 +11,7 @@ from packdesk.project.plan import TICKS, Box, ticks
 
 _NO_LIMIT = 2**50
 _MOST_PAIRS = 2_000_000  # past this, boxes that move together are taken as their enclosing box
-_LAST_BOXES = 600  # room is sought beside the boxes that went in last
+_MOST_NEIGHBOURS = 600  # room is sought beside so many boxes, those nearest the door
 
 
 def room_in(project: Project, equipment: str) -> np.ndarray:
@@ -42,9 +42,6 @@ class Space:
     def __init__(self, room: np.ndarray, low: np.ndarray, high: np.ndarray) -> None:
         self.room, self.low, self.high = room, low, high
 
-    def add(self, low: np.ndarray, high: np.ndarray) -> None:
-        self.low, self.high = np.vstack([self.low, low]), np.vstack([self.high, high])
-
     def settle(self, low: np.ndarray, high: np.ndarray, wish: Sequence[float], snap: float = 0) -> np.ndarray:
         """The offset that takes boxes about `wish` along x and y, inside the walls, and sets them down.
 
@@ -66,9 +63,10 @@ class Space:
         ahead = self._stops(start, end, axis) * sign
         return sign * int(ahead[ahead > 0].min(initial=end - start))
 
-    def free_places(self, size: np.ndarray) -> Iterator[tuple[np.ndarray, float]]:
-        """Corners where a box of this size fits, from the front wall, each with the share of its base that rests."""
-        low, high = self.low[-_LAST_BOXES:], self.high[-_LAST_BOXES:]
+    def free_places(self, size: np.ndarray, support: float) -> Iterator[np.ndarray]:
+        """Corners, from the front wall, where a box of this size fits and this share of its base rests on something."""
+        last = np.argsort(self.high[:, 0])[-_MOST_NEIGHBOURS:]
+        low, high = self.low[last], self.high[last]
         beside = [np.where(np.arange(3) == axis, high, low) for axis in range(3)]
         pushed = [corner * keep for corner in beside for keep in ((1, 1, 1), (1, 1, 0), (1, 0, 0), (0, 1, 0))]
         places = np.unique(np.vstack([np.zeros(3, np.int64), *pushed])[:, [0, 2, 1]], axis=0)[:, [0, 2, 1]]
@@ -76,7 +74,8 @@ class Space:
             shared = np.minimum(self.high, place + size) - np.maximum(self.low, place)
             if not (shared > 0).all(axis=1).any():
                 resting = shared[self.high[:, 2] == place[2], :2].clip(0).prod(axis=1, dtype=float).sum()
-                yield place, 1.0 if place[2] == 0 else resting / size[:2].prod(dtype=float)
+                if place[2] == 0 or resting >= max(support * size[:2].prod(dtype=float), 1):
+                    yield place
 
     def _stops(self, start: int, end: int, axis: int) -> np.ndarray:
         sides = np.concatenate([[0, self.room[axis]], self.low[:, axis], self.high[:, axis]])

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QPoint, Signal
+from PySide6.QtCore import QPoint, QTimer, Signal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QInputDialog, QMenu, QSizePolicy, QWidget
 
@@ -21,6 +21,7 @@ from packdesk.ui.results.plan_view import PlanView
 from packdesk.ui.viewer.identify import identify_box
 
 _MOST_TARGETS = 20  # loads, and types of equipment, that a menu lists
+_PATIENCE_MS = 300
 _NUDGES = (
     ("Towards the front", "Ctrl+Left", 0, -1),
     ("Towards the door", "Ctrl+Right", 0, 1),
@@ -68,6 +69,7 @@ class EditBar(QWidget):
         if self._view.editable and not self._edits.busy:
             plan = self._digest.plan
             self._edits.request(lambda: (plan, edit()))
+            QTimer.singleShot(_PATIENCE_MS, self, self._say_if_busy)
 
     def add_leftover(self, name: str, target: Target) -> None:
         self.run(partial(transfers.add_leftover, self._digest.project, self._digest.plan, name, target))
@@ -93,6 +95,13 @@ class EditBar(QWidget):
         assert self._view.digest is not None
         return self._view.digest
 
+    def _say_if_busy(self) -> None:
+        if self._edits.busy:
+            self.label.setText("Working…")
+            QTimer.singleShot(_PATIENCE_MS, self, self._say_if_busy)
+        else:
+            self._refresh()
+
     def _finish(self, outcome: tuple[Plan, Edit]) -> None:
         before, edit = outcome
         if self._view.editable and self._digest.plan is before and edit.plan is not before:
@@ -106,7 +115,8 @@ class EditBar(QWidget):
         pinned = chosen and pins.is_pinned(self._digest.plan, selection)
         for action in (self.turn, self.tip, *self.nudges):
             action.setVisible(view.digest is not None and view.digest.project.into != "bins")
-        for action in (self.turn, self.tip, *self.nudges, self.take_out, self.send):
+            action.setEnabled(view.editable and bool(selection.boxes) and not pinned)
+        for action in (self.take_out, self.send):
             action.setEnabled(view.editable and chosen and not pinned)
         self.select_all.setEnabled(view.view is not None)
         self.unpin_all.setEnabled(view.editable and any(self._digest.pinned))

@@ -38,6 +38,13 @@ def test_sending_to_a_new_load_books_it():
     assert (edit.text, edit.plan.cost, edit.selection) == ("Send Cube to a new Truck", 300, Selection(2, (0,)))
 
 
+def test_a_stack_is_sent_as_it_stands_or_else_box_by_box():
+    project = project_of(items=[item("Cube", 3)], containers=[TRUCK, {**TRUCK, "name": "Low", "height": 3}])
+    for kind, places in (("Truck", [(0, 0, 0), (0, 0, 2)]), ("Low", [(0, 0, 0), (0, 2, 0)])):
+        plan = send(project, PLAN, Selection(1, (0, 1)), kind).plan
+        assert [each.at for each in plan.loads[1].boxes] == places
+
+
 def test_a_place_that_keeps_the_rules_is_preferred():
     wide = (2, 4, 2)
     project = project_of(

@@ -1,0 +1,88 @@
+"""Finds places for boxes that are put into a load."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+from msgspec.structs import replace
+
+from packdesk.planning.check import check_loads
+from packdesk.planning.edits.moves import turned
+from packdesk.planning.edits.space import Space, bounds, placed, room_in
+from packdesk.planning.grids import AT, SIZE, box_table, ends, find_grids
+from packdesk.project.errors import InputError
+from packdesk.project.model import SIDES, Item, Project
+from packdesk.project.plan import Box, Load
+
+Body = tuple[Box, ...]  # boxes that keep their places among each other
+
+_PLACES_TRIED = 12  # for each way round, since each try is a run of the checker
+
+
+def find_places(project: Project, load: Load, boxes: Body) -> Body | None:
+    """As they stand if that breaks no rule, else one by one. None where there is no room."""
+    if len(boxes) > 1:
+        for body, faults in _tries(project, load, [boxes, turned(boxes)]):
+            if not faults:
+                return body
+    added: Body = ()
+    for box in boxes:
+        place = _best_place(project, replace(load, boxes=load.boxes + added), box)
+        if place is None:
+            return None
+        added += (place,)
+    return added
+
+
+def _best_place(project: Project, load: Load, box: Box) -> Box | None:
+    """The first free place that breaks no further rule, or else the one that breaks the fewest."""
+    tried = {}
+    for (place,), faults in _tries(project, load, _ways_round(project, box)):
+        if not faults:
+            return place
+        tried[place] = faults
+    return min(tried, key=tried.__getitem__, default=None)
+
+
+def _tries(project: Project, load: Load, ways: list[Body]) -> Iterator[tuple[Body, int]]:
+    """Each way round in its first free places, with the number of faults that it adds there."""
+
+    def faults(boxes: Body) -> int:
+        return len(check_loads(project, [replace(load, boxes=boxes, steps=())])) if boxes else 0
+
+    table = box_table(load.boxes, [0] * len(load.boxes))
+    grids = find_grids(table)[0] if load.boxes else table
+    space, before = Space(room_in(project, load.type), grids[:, AT:SIZE], ends(grids)), faults(load.boxes)
+    for way in ways:
+        low, high = bounds(way)
+        start = low.min(axis=0)
+        for corner in islice(space.free_places(high.max(axis=0) - start, float(project.rules.support)), _PLACES_TRIED):
+            body = tuple(map(placed, way, low - start + corner, high - start + corner))
+            yield body, max(0, faults(load.boxes + body) - before)
+
+
+def _ways_round(project: Project, box: Box) -> list[Body]:
+    """As it is, then with each other side up that is allowed; each of them also turned."""
+    item = next((item for item in project.items if item.name == box.item), None)
+    standing = [box, *(_standing(item) if item else ())]
+    ways = [way for upright in standing for way in ((upright,), turned([upright]))]
+    return [way for number, way in enumerate(ways) if all(way[0].size != other[0].size for other in ways[:number])]
+
+
+def _standing(item: Item) -> list[Box]:
+    """A piece at the origin, once for each side that may point up."""
+    sizes = (np.array([getattr(item, side) for side in sorted(SIDES, key=up.__eq__)], float) for up in item.up)
+    return [Box(item=item.name, at=(0.0, 0.0, 0.0), size=tuple(size.tolist())) for size in sizes]
+
+
+def new_box(project: Project, item: Item) -> Box:
+    """A piece, on a pallet of its own if it travels on one."""
+    pallet = next((pallet for pallet in project.pallets if pallet.name == item.pallet), None)
+    if pallet is None or project.into == "pallets":
+        return _standing(item)[0]
+    on_pallets = replace(project, rules=replace(project.rules, into="pallets"))
+    carton = _best_place(on_pallets, Load(pallet.name), _standing(item)[0])
+    if carton is None:
+        raise InputError(f"{item.name} does not fit on its pallet, {pallet.name}.")
+    size = float(pallet.length or 0), float(pallet.width or 0), float(pallet.height) + carton.size[2]
+    return Box(pallet=pallet.name, at=carton.at, size=size, boxes=(carton,))
