@@ -1,27 +1,62 @@
-"""The method that planners use."""
+"""The method that planners use: an instant plan, then local search and branch and price until plan meets bound."""
 
-from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 
-import numpy as np
-
-from solvers.bins.bounds import quick_bounds
-from solvers.bins.costs import Costs
-from solvers.bins.greedy import fill_bins
-from solvers.bins.packing import Packing
-from solvers.bins.problem import Problem
+from solvers.bins.greedy import instant_packings, topped_up
+from solvers.bins.local_search import LocalSearch
+from solvers.bins.pattern_search import PatternSearch
+from solvers.bins.run import Run, bin_method
 from solvers.search.budget import Budget
-from solvers.search.keeper import Keeper, Result
+
+OPENING_SPELLS = 12  # of local search, which settle most orders before an LP is built
+MOST_HELPERS = 3
+FIRST_TURN = 0.5  # seconds
 
 
-def solve(
-    problem: Problem,
-    budget: Budget,
-    start: Packing | None = None,
-    report: Callable[[Result[Packing]], None] | None = None,
-) -> Result[Packing]:
-    keeper = Keeper(start or Packing.empty(problem), problem.shortfall(problem.demand - problem.wanted), budget, report)
-    order = np.lexsort((-problem.bulk, problem.level))
-    keeper.offer(Packing.from_patterns(problem, fill_bins(problem, order, problem.wanted, problem.stock, budget.flag)))
-    for name, bound in quick_bounds(problem):
-        keeper.raise_bound(name, Costs(problem).at_least(bound))
-    return keeper.result()
+@bin_method
+def solve(run: Run) -> None:
+    budget = run.budget
+    if len(run.best.types):
+        run.offer(topped_up(run.best, budget.flag))
+    for packing in instant_packings(run.problem, budget.flag):
+        run.offer(packing)
+        if run.over or (run.complete and run.problem.levels == 1):
+            break
+    if run.over:
+        return
+    local = LocalSearch(run, budget.seed)
+    local.work(budget, min(OPENING_SPELLS, 1 + len(run.problem.kind_of) // 8))
+    if run.over:
+        return
+    if budget.threads == 1:
+        _in_turns(run, local)
+    else:
+        _side_by_side(run, local)
+
+
+def _in_turns(run: Run, local: LocalSearch) -> None:
+    patterns, seconds = PatternSearch(run), FIRST_TURN
+    while not run.over:
+        with run.budget.part(seconds) as turn:
+            patterns.work(turn)
+        with run.budget.part(seconds / 2) as turn:
+            local.work(turn)
+        seconds *= 1.5
+
+
+def _side_by_side(run: Run, local: LocalSearch) -> None:
+    budget = run.budget
+    others = [LocalSearch(run, budget.seed + number) for number in range(1, min(budget.threads, 1 + MOST_HELPERS))]
+    with ThreadPoolExecutor(len(others), "bins") as pool, budget.part(budget.left) as shared:
+        helpers = [pool.submit(_help, search, shared) for search in others]
+        PatternSearch(run).work(shared)
+        local.work(shared)
+    for helper in helpers:
+        helper.result()
+
+
+def _help(search: LocalSearch, budget: Budget) -> None:
+    try:
+        search.work(budget)
+    finally:
+        budget.stop.set()  # so that a fault here ends the run at once

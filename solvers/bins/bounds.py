@@ -46,6 +46,30 @@ def quick_bounds(problem: Problem) -> Iterator[tuple[str, int]]:
         yield "stops and zones", stops_and_zones(problem)
 
 
+def least_shortfall(problem: Problem) -> tuple[int, ...]:
+    """No packing leaves less: what fits no bin, and the excess of the first priority that overruns the whole fleet."""
+    shortfall = list(problem.misfits)
+    room = problem.stock @ problem.tables.capacity.astype(float) * (1 + SAFETY)
+    order = np.argsort(problem.level, kind="stable")
+    overrun = ((problem.wanted[order, None] * problem.least_size[order].astype(float)).cumsum(axis=0) > room).any(
+        axis=1
+    )
+    if overrun.any():
+        level = int(problem.level[order[np.argmax(overrun)]])
+        room -= (problem.wanted * (problem.level < level)) @ problem.least_size.astype(float)
+        kinds = np.flatnonzero(problem.level == level)
+        wanted, pieces = problem.wanted[kinds], problem.pieces[kinds]
+        for sizes, free in zip(problem.least_size[kinds].T.astype(float), room, strict=True):
+            best = np.argsort(sizes / pieces)
+            used, loaded = (np.append(0, (wanted * each)[best].cumsum()) for each in (sizes, pieces))
+            loadable = np.interp(max(free, 1e-9), used, loaded)
+                max(free, 1e-9), *(np.append(0, (wanted * each)[best].cumsum()) for each in (sizes, pieces))
+            )
+            excess = int(wanted @ pieces) - math.floor(loadable + 1e-3)
+            shortfall[level] = max(shortfall[level], problem.misfits[level] + excess)
+    return tuple(shortfall)
+
+
 def totals(problem: Problem, demand: np.ndarray) -> list[int]:
     """The least that these units take of each resource. The sums may not fit in 64 bits, so they are made in halves."""
     high, low = np.divmod(problem.least_size, 2**30)

@@ -1,10 +1,13 @@
 """The instant plan: fill one bin at a time in a given order of kinds, and repeat it for as long as the goods last."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
+from solvers.bins.packing import LEFT, Packing
 from solvers.bins.problem import Problem, Tables, has
+from solvers.bins.stowage import first_fit, packing_of, stow
 from solvers.search.kernel import halted, inner, kernel
 from solvers.search.patterns import Patterns
 
@@ -31,6 +34,27 @@ class Trial(NamedTuple):
     banned: np.ndarray  # [1, word]
     places: np.ndarray  # [entry]
     counts: np.ndarray  # [entry]
+
+
+def instant_packings(problem: Problem, flag: np.ndarray) -> Iterator[Packing]:
+    """Largest first within each priority. Then the orders that suit a fleet that is too small, and one that is not."""
+    keys = [(-problem.bulk, problem.level), (problem.bulk / problem.pieces, problem.level), (-problem.bulk,)]
+    for key in keys[: 3 if problem.levels > 1 else 2]:
+        yield Packing.from_patterns(problem, fill_bins(problem, np.lexsort(key), problem.wanted, problem.stock, flag))
+
+
+def topped_up(packing: Packing, flag: np.ndarray) -> Packing:
+    """With as much of what it leaves as fits into its own bins and into those still in stock, by priority."""
+    problem = packing.problem
+    order = np.lexsort((problem.bulk / problem.pieces, problem.level))
+    left = np.flatnonzero((packing.bin_of == LEFT) & (problem.wanted > 0)[problem.kind_of])
+    if not len(left):
+        return packing
+    stowage = stow(problem, packing.types, packing.bin_of)
+    first_fit(problem.tables, stowage, left[np.argsort(np.argsort(order)[problem.kind_of[left]], kind="stable")], flag)
+    packing = packing_of(problem, stowage)
+    more = fill_bins(problem, order, np.minimum(packing.left, problem.wanted), problem.stock - packing.mix, flag)
+    return Packing.from_patterns(problem, Patterns.joined([packing.patterns, more])) if len(more) else packing
 
 
 def fill_bins(problem: Problem, order: np.ndarray, demand: np.ndarray, stock: np.ndarray, flag: np.ndarray) -> Patterns:

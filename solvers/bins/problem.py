@@ -92,6 +92,11 @@ class Problem:
         return self.demand * fits
 
     @cached_property
+    def misfits(self) -> tuple[int, ...]:
+        """The pieces of each priority that fit no bin in stock."""
+        return self.shortfall(self.demand - self.wanted)
+
+    @cached_property
     def roomiest(self) -> np.ndarray:
         """The largest capacity of each resource."""
         return self.tables.capacity[self.stock > 0].max(axis=0, initial=0)

@@ -4,19 +4,39 @@ from collections.abc import Callable
 
 import numpy as np
 
-from solvers.bins import auto
+from solvers.bins.arranging import arranged
+from solvers.bins.greedy import instant_packings, topped_up
+from solvers.bins.local_search import LocalSearch
+from solvers.bins.packing import Packing
+from solvers.bins.pricing import Pricing, RuledOut
 from solvers.bins.problem import Problem, Tables, bit_rows
+from solvers.bins.run import Run
 from solvers.search.budget import Budget
 
 
 def _problem() -> Problem:
+    """Largest first takes three bins, where two are enough."""
     ones, zeros = np.ones(2, np.int64), np.zeros(2, np.int64)
     tables = Tables(np.array([[[3], [2]]]), np.array([0]), np.array([[7]]), zeros, bit_rows([0], 1), bit_rows([0], 1))
     return Problem(tables, np.array([2, 4]), ones, zeros, np.array([1]), np.array([6]))
 
 
-def _first_plan() -> None:
-    auto.solve(_problem(), Budget(60))
+def _filling() -> None:
+    arranged(topped_up(Packing.empty(_problem()), Budget(0).flag), 0)
 
 
-STEPS: list[tuple[str, Callable[[], None]]] = [("Filling bins", _first_plan)]
+def _improving() -> None:
+    problem, budget = _problem(), Budget(np.inf)
+    LocalSearch(Run(problem, budget, next(instant_packings(problem, budget.flag)), None), 0).work(budget, 1)
+
+
+def _proving() -> None:
+    problem = _problem()
+    Pricing(problem).search(problem.bulk, problem.demand, np.zeros(1), RuledOut.nothing(problem.kinds), Budget(0).flag)
+
+
+STEPS: list[tuple[str, Callable[[], None]]] = [
+    ("Filling bins", _filling),
+    ("Improving a plan", _improving),
+    ("Proving a plan", _proving),
+]

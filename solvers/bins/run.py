@@ -1,0 +1,68 @@
+"""What every bin method starts from and ends with."""
+
+import functools
+from collections.abc import Callable
+
+from solvers.bins.arranging import arranged
+from solvers.bins.bounds import least_shortfall, quick_bounds
+from solvers.bins.costs import Costs
+from solvers.bins.greedy import instant_packings
+from solvers.bins.packing import Answer, Packing, Report
+from solvers.bins.problem import Problem
+from solvers.search.budget import Budget
+from solvers.search.keeper import Keeper
+from solvers.search.method import Method
+
+
+class Run(Keeper[Packing]):
+    """A keeper that knows the problem, and so raises each bound to a cost that some mix of bins can have."""
+
+    def __init__(self, problem: Problem, budget: Budget, start: Packing | None, report: Report | None) -> None:
+        super().__init__(start or Packing.empty(problem), least_shortfall(problem), budget, report)
+        self.problem, self.budget = problem, budget
+        self.costs = Costs(problem)
+        self._below = functools.lru_cache(1)(self.costs.below)
+        if self.loads_all:
+            self.bounds = {name: self.costs.at_least(bound) for name, bound in quick_bounds(problem)}
+
+    @property
+    def loads_all(self) -> bool:
+        """Whether the bounds are about loading all that fits some bin, which has not been shown to be impossible."""
+        return self.unavoidable == self.problem.misfits
+
+    @property
+    def over(self) -> bool:
+        return self.budget.over or self.optimal
+
+    def target(self) -> int:
+        """The most that a packing can cost that is cheaper than the best."""
+        return self._below(self.best.cost)
+
+    def bound_cost(self, name: str, bound: float) -> None:
+        """`bound` needs to hold only for the packings that would be an improvement."""
+        if self.complete:
+            bound = min(bound, self.best.cost)
+        self.raise_bound(name, self.costs.at_least(bound))
+
+    def concede(self, shortfall: tuple[int, ...]) -> None:
+        """No packing leaves less than this. The bounds so far were about leaving less, so they go."""
+        with self._lock:
+            if shortfall > self.unavoidable:
+                self.bounds, self.unavoidable = {}, shortfall
+                self._announce()
+
+
+def bin_method(search: Callable[[Run], None]) -> Method[Problem, Packing]:
+    """Makes a search a method. It gets a packing if time ran out on it, and the fill that was asked for."""
+
+    @functools.wraps(search)
+    def solve(problem: Problem, budget: Budget, start: Packing | None = None, report: Report | None = None) -> Answer:
+        run = Run(problem, budget, start, report)
+        if problem.wanted.any():
+            search(run)
+        if not len(run.best.types) or (budget.over and not run.complete):
+            run.offer(next(instant_packings(problem, budget.flag)))
+        run.offer(arranged(run.best, budget.seed))
+        return run.result()
+
+    return solve
