@@ -18,6 +18,7 @@ _EXAMPLES = """\
 examples:
   packdesk                                             open the window
   packdesk solve order.xlsx --container 40HC --pdf     plan a packing list, and write loading instructions
+  packdesk sweep order.json --order 80,100,120         compare a smaller and a larger order
   packdesk import order.xlsx > order.json              turn a packing list into a project
   packdesk check order.json plans/order.plan.json      list the rules that a plan breaks
 
@@ -31,6 +32,13 @@ examples:
   packdesk solve order.json --keep plans/order.plan.json         add to a load that is already planned
 
 Ctrl-C ends the search, saves the best plan so far and skips the remaining files."""
+_SWEEP_EXAMPLES = """\
+examples:
+  packdesk sweep order.json --order 80,100,120 --pdf
+  packdesk sweep order.json --price 40HC 2800,3100,3400
+  packdesk sweep round.json --capacity Van:crates 70,80,90
+
+Each plan is written as STEM.VALUE.plan.json."""
 _METHOD_HELP = """\
 default: the project's, usually auto. For containers also layers, set-cover. For bins also first-fit, multi-pass,
 enumeration, top-bottom, mip, opportunity-cost, annealing, column-generation"""
@@ -43,7 +51,7 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser("packdesk", usage, _ABOUT, _EXAMPLES, **_STYLE)
     parser.add_argument("--version", action="version", version=f"packdesk {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", prog="packdesk")
-    for add in (_add_solve, _add_import, _add_check, _add_others):
+    for add in (_add_solve, _add_sweep, _add_scenarios, _add_what_if, _add_import, _add_check, _add_others):
         add(commands)
     if not words:
         return argparse.Namespace(module="window", file=None)
@@ -77,6 +85,42 @@ def _add_solve(commands: Any) -> None:
     pages.add_argument("--company", metavar="NAME", default="", help="printed at the top of every page")
     pages.add_argument("--logo", metavar="PICTURE", default="", help="printed beside it")
     pages.add_argument("--sections", nargs="+", choices=SECTIONS, default=SECTIONS, help="default: all")
+
+
+def _add_sweep(commands: Any) -> None:
+    sweep = _comparing(commands, "sweep", "plan an order for each of several values, and compare", _SWEEP_EXAMPLES)
+    vary = sweep.add_argument_group("what to vary").add_mutually_exclusive_group(required=True).add_argument
+    vary("--order", nargs=1, metavar="VALUES", help="per cent of every quantity, rounded up")
+    vary("--quantity", nargs=2, metavar=("ITEM", "VALUES"), help="the pieces of one item")
+    vary("--price", nargs=2, metavar=("TYPE", "VALUES"), help="the cost of one type of container or bin")
+    vary("--stock", nargs=2, metavar=("TYPE", "VALUES"), help="how many of it are available")
+    vary("--capacity", nargs=2, metavar=("TYPE", "VALUES"), help="its payload, or TYPE:RESOURCE of a bin")
+    vary("--stops", nargs=1, metavar="VALUES", help="the most stops or items in each bin")
+
+
+def _add_scenarios(commands: Any) -> None:
+    scenarios = _comparing(commands, "scenarios", "plan a project and its scenarios, and compare them")
+    scenarios.add_argument("--only", metavar="NAME", nargs="+", default=[], help="just these, besides the base")
+
+
+def _add_what_if(commands: Any) -> None:
+    what_if = _comparing(commands, "what-if", "answer a ready-made question about a project")
+    ask = what_if.add_argument_group("questions").add_mutually_exclusive_group(required=True).add_argument
+    ask("--top-up", metavar="ITEM", nargs="+", help="how many more of these fit into what is booked?")
+    ask("--fewer", action="store_true", help="what stays behind with one load fewer, or a cheaper one?")
+    ask("--rules", action="store_true", help="what does each rule cost?")
+    ask("--methods", action="store_true", help="how does each method do?")
+
+
+def _comparing(commands: Any, name: str, about: str, examples: str = "") -> argparse.ArgumentParser:
+    command = _command(commands, name, "whatif", about, examples)
+    command.set_defaults(command=name)
+    command.add_argument("file", metavar="FILE", type=Path, help="a project, or a packing list")
+    _add_planning_options(command)
+    command.add_argument("--pdf", action="store_true", help=f"also write the comparison as STEM.{name}.pdf")
+    command.add_argument("--xlsx", action="store_true", help=f"also write the comparison as STEM.{name}.xlsx")
+    command.add_argument("--save", metavar="PROJECT", type=Path, help="write the project with every case and its plan")
+    return command
 
 
 def _add_import(commands: Any) -> None:

@@ -12,6 +12,7 @@ from typing import TypeVar
 from packdesk.cli.terminal import show_log, tell
 from packdesk.planning.compiling import prepare
 from packdesk.planning.planner import CORES, Options, method_name, plan_project
+from packdesk.planning.whatif.study import Study
 from packdesk.planning.words import headline
 from packdesk.project.errors import StoppedError
 from packdesk.project.model import Project
@@ -30,7 +31,7 @@ class Runner:
         show_log()
         self._arguments = arguments
         self._stop = Stop()
-        self._compiled = 0.0
+        self._share = 0.0
         self._note = ""
 
     @property
@@ -57,14 +58,27 @@ class Runner:
             lambda: (time.monotonic() - started) / seconds,
         )
 
+    def study(self, project: Project, title: str, question: Callable[[Study], T]) -> T:
+        """Answers a question that takes several plans, each with the whole time limit."""
+        arguments = self._arguments
+        options = Options(arguments.time, arguments.threads or CORES, seed=arguments.seed)
+        method_name(project, options)
+        self._prepare(project)
+        self._share = 0.0
+
+        def note(share: float, name: str) -> None:
+            self._share, self._note = share, name
+
+        return self._watch(lambda: question(Study(options, Stop(self._stop), note)), title, lambda: self._share)
+
     def _prepare(self, project: Project) -> None:
         def note(share: float, label: str) -> None:
             if not self._note and share < 1:
                 tell("Getting the solver ready. This takes a few minutes, and only the first time.")
-            self._compiled, self._note = share, label
+            self._share, self._note = share, label
 
         with contextlib.suppress(StoppedError):
-            self._watch(lambda: prepare(project.into, note, self._stop), "Getting ready", lambda: self._compiled)
+            self._watch(lambda: prepare(project.into, note, self._stop), "Getting ready", lambda: self._share)
         if self.interrupted:
             raise KeyboardInterrupt
 

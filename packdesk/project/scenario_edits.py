@@ -35,6 +35,10 @@ def version(stored: Project, name: str | None) -> Project:
     return stored if name is None else resolved(stored, find(stored, name))
 
 
+def plan_of(stored: Project, name: str | None) -> Plan | None:
+    return stored.plan if name is None else find(stored, name).plan
+
+
 def sources(stored: Project, name: str | None) -> object:
     """All that a version is made from, except its plan. Comparing these is quick where little has changed."""
     return replace(stored, plan=None, scenarios=()), name and replace(find(stored, name), plan=None)

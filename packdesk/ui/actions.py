@@ -66,9 +66,26 @@ MENUS: dict[str, list[Command | None]] = {
     ],
     "&Plan": [
         Command("plan", "&Plan", "Find the best way to load the order", "F5", "plan"),
+        Command("plan_keeping", "Plan, &keeping the loads", "Move as little as the changes allow", "Ctrl+F5", "plan"),
         Command("stop", "&Stop", "Stop, and keep the best plan so far", "Shift+F5", "stop"),
         None,
         *(Command(key, f"&{key.title()}", f"Search for up to {seconds} seconds") for key, seconds in EFFORTS.items()),
+    ],
+    "&What if": [
+        Command("new_scenario", "&New scenario", "Try changes without touching the base", "Ctrl+Shift+N", "add"),
+        Command("duplicate_scenario", "D&uplicate scenario", "Copy this scenario", short="Duplicate"),
+        Command("rename_scenario", "&Rename scenario", "Give this scenario another name", short="Rename"),
+        Command("make_base", "Make it the &base", "Put this scenario's changes into the base"),
+        Command("delete_scenario", "&Delete scenario", "Delete this scenario", short="Delete"),
+        None,
+        Command("plan_all", "Plan &all", "Plan the base and every scenario", "F7", "plan"),
+        Command("compare", "&Compare…", "See the scenarios side by side", "F8", "whatif"),
+        None,
+        Command("sweep", "&Sweep a quantity, price or limit…", "Plan for each value in a range"),
+        Command("top_up", "&Top up what is booked…", "How many more pieces fit?"),
+        Command("save_load", "Sa&ve a container or vehicle…", "What stays behind with one fewer?"),
+        Command("cost_of_rules", "&What do my rules cost?…", "Relax each rule in turn"),
+        Command("compare_methods", "Compare &methods…", "Plan with every method"),
     ],
     "&View": [
         Command("next_pane", "&Next pane", "Move the keyboard to the next part of the window", "F6"),
@@ -84,6 +101,7 @@ MENUS: dict[str, list[Command | None]] = {
         Command("about", "&About Packdesk", "The version, and where the log is kept"),
     ],
 }
+QUESTIONS = ("sweep", "top_up", "save_load", "cost_of_rules", "compare_methods")
 TOOLBAR = (
     *("open", "import", "save", None, "undo", "redo", None),
     *("plan", "stop", "quick", "normal", "thorough", None, "print", "export_pdf", "export_workbook"),

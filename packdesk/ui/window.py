@@ -7,7 +7,7 @@ from typing import get_args
 
 from PySide6.QtCore import QByteArray, QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget
+from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QVBoxLayout, QWidget
 
 import packdesk
 from packdesk.project.model import Project
@@ -30,6 +30,7 @@ from packdesk.ui.settings import recall, remember, settings_folder
 from packdesk.ui.theme import Theme, apply_theme
 from packdesk.ui.toolbar import StatusBar, Toolbar
 from packdesk.ui.welcome import Welcome
+from packdesk.ui.whatif import ScenarioPanel
 
 _SHEET_FILES = "Packing lists ({});;All files (*)".format(" ".join(f"*{suffix}" for suffix in sorted(SHEET_SUFFIXES)))
 _NEED_A_PROJECT = ("save", "save_as")
@@ -55,6 +56,7 @@ class Window(QMainWindow):
         self.welcome = Welcome(self.commands)
         self.desk = Desk(self.document, self.editors, self.control, self.runs)
         self.toolbar = Toolbar(self.document, self.commands)
+        self.scenarios = ScenarioPanel(self.document, self.runs, self.control, self.editors, self.commands)
         self._lay_out()
         self._bind_commands()
         self._connect_parts()
@@ -99,7 +101,12 @@ class Window(QMainWindow):
         self._pages = QStackedWidget()
         self._pages.addWidget(self.welcome)
         self._pages.addWidget(self.desk)
-        self.setCentralWidget(self._pages)
+        self.setCentralWidget(QWidget())
+        column = QVBoxLayout(self.centralWidget())
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self._pages, 1)
+        column.addWidget(self.scenarios)
         self.addToolBar(self.toolbar)
         self.setStatusBar(self.status)
         self.resize(self.screen().availableSize().boundedTo(QSize(1500, 900)))
@@ -132,7 +139,7 @@ class Window(QMainWindow):
             "guide": self._show_guide,
             "about": self._show_about,
         }
-        for key, handler in handlers.items():
+        for key, handler in (handlers | self.scenarios.handlers).items():
             self.commands[key].triggered.connect(partial(self.editors.carry_out, handler))
         one_of(self.commands, EFFORTS, self.control.effort, self.control.set_effort)
         one_of(self.commands, get_args(Theme), recall("theme", Theme, "system"), self._choose_theme)
@@ -167,6 +174,7 @@ class Window(QMainWindow):
         self.commands["undo"].setText(f"&Undo {menu_text(history.undoText())}")
         self.commands["redo"].setText(f"&Redo {menu_text(history.redoText())}")
         self.toolbar.into.setEnabled(at_desk)
+        self.scenarios.setVisible(at_desk)
         name = self.filing.title.replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] – Packdesk" if at_desk else "Packdesk[*]")
         self.setWindowModified(self.filing.modified)

@@ -102,14 +102,6 @@ class Comparison:
         texts = ["" if value is None else column.text(value) for column, value in figures]
         return [outcome.name, booking(outcome), *texts, outcome.note]
 
-    def heights(self) -> tuple[str, list[float | None]]:
-        """What a chart shows, and its value for each outcome: the cost, or the loads where nothing is priced."""
-        figures = [outcome.figures for outcome in self.outcomes]
-        if not self.priced:
-            return "Loads", [each and float(each.loads) for each in figures]
-        currency = self.project.currency
-        return f"Cost in {currency}" if currency else "Cost", [each and float(each.cost) for each in figures]
-
 
 def booking(outcome: Outcome) -> str:
     return words.headline(outcome.project, outcome.plan) if outcome.plan else ""

@@ -15,7 +15,6 @@ from packdesk.planning.whatif.comparison import Comparison, Outcome, booking, ch
 from packdesk.planning.whatif.replanning import booked, with_stock
 from packdesk.planning.whatif.study import Study
 from packdesk.project.edits import with_rules
-from packdesk.project.errors import InputError
 from packdesk.project.model import SIDES, Project
 from packdesk.project.plan import Plan
 from packdesk.project.validation import require_plannable
@@ -131,8 +130,6 @@ def _same(value: Any, free: Any) -> bool:
 def compare_methods(project: Project, study: Study) -> Comparison:
     """Each method plans from nothing, in the same time. One that cannot keep a rule says which."""
     require_plannable(project)
-    if study.options.method:
-        raise InputError("All methods are compared, so do not name one.")
     methods = METHODS[project.into]
     study.expected = len(methods)
     outcomes = tuple(study.outcome(f"Method {method}", replace(project, method=method)) for method in methods)

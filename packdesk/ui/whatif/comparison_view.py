@@ -1,0 +1,107 @@
+"""A comparison in full: the answer, the table, and under it the chart or two plans side by side."""
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QFontInfo, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtWidgets import QComboBox, QGridLayout, QTabWidget, QVBoxLayout, QWidget
+
+from packdesk.drawing.comparison import Inks, draw_comparison
+from packdesk.planning.whatif.comparison import Comparison, Outcome, booking
+from packdesk.ui.dialogs import plain_label
+from packdesk.ui.results import PlanView
+from packdesk.ui.shades import current_shades
+from packdesk.ui.whatif.table import ComparisonTable
+
+_MOST_ROWS_IN_VIEW = 8
+_MARGIN = 14
+
+
+class Chart(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName("Chart")
+        self.setMinimumHeight(220)
+        self.comparison: Comparison | None = None
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        shades = current_shades()
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), shades.ground)
+            if self.comparison:
+                rect = QRectF(self.rect()).adjusted(_MARGIN, _MARGIN, -_MARGIN, -_MARGIN)
+                inks = Inks(shades.ground, shades.text, shades.accent, shades.warning)
+                draw_comparison(painter, rect, self.comparison, inks, QFontInfo(self.font()).pixelSize())
+
+
+class SideBySide(QWidget):
+    """Any two plans, which turn and zoom together."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.choosers, self.views = (QComboBox(), QComboBox()), (PlanView(), PlanView())
+        self.views[0].link(self.views[1])
+        self._outcomes: list[Outcome] = []
+        self._shown: list[Outcome | None] = [None, None]
+        grid = QGridLayout(self)
+        for side, (chooser, view) in enumerate(zip(self.choosers, self.views, strict=True)):
+            chooser.setAccessibleName(("Left plan", "Right plan")[side])
+            chooser.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            chooser.activated.connect(self._show_plans)
+            grid.addWidget(chooser, 0, side)
+            grid.addWidget(view, 1, side)
+            grid.setColumnStretch(side, 1)
+
+    def present(self, comparison: Comparison) -> None:
+        self._outcomes = list(comparison.outcomes)
+        firsts = (comparison.base, comparison.best or len(self._outcomes) - 1)
+        for chooser, first in zip(self.choosers, firsts, strict=True):
+            place = chooser.currentIndex() if chooser.count() == len(self._outcomes) else first
+            chooser.clear()
+            chooser.addItems([f"{each.name}: {booking(each) or 'no plan'}" for each in self._outcomes])
+            chooser.setCurrentIndex(place)
+        self._show_plans()
+
+    def choose(self, place: int) -> None:
+        self.choosers[1].setCurrentIndex(place)
+        self._show_plans()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._show_plans()
+
+    def _show_plans(self) -> None:
+        if not self.isVisible() or not self._outcomes:
+            return
+        for side, view in enumerate(self.views):
+            outcome = self._outcomes[self.choosers[side].currentIndex()]
+            if outcome is not self._shown[side]:
+                self._shown[side] = outcome
+                view.show_plan(outcome.project, outcome.plan) if outcome.plan else view.clear()
+
+
+class ComparisonView(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.answer = plain_label(wrap=True, style="strong")
+        self.answer.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.table, self.chart, self.side_by_side = ComparisonTable(), Chart(), SideBySide()
+        self.tabs = QTabWidget()
+        self.tabs.addTab(self.chart, "Chart")
+        self.tabs.addTab(self.side_by_side, "Side by side")
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.answer)
+        column.addWidget(self.table)
+        column.addWidget(self.tabs, 1)
+        self.table.currentItemChanged.connect(self._follow_table)
+
+    def present(self, comparison: Comparison) -> None:
+        self.answer.setText(comparison.answer)
+        self.answer.setVisible(bool(comparison.answer))
+        self.side_by_side.present(comparison)
+        self.table.present(comparison)
+        self.table.setFixedHeight(self.table.height_for(min(len(comparison.outcomes), _MOST_ROWS_IN_VIEW)))
+        self.chart.comparison = comparison
+        self.chart.update()
+
+    def _follow_table(self) -> None:
+        if self.table.place >= 0:
+            self.side_by_side.choose(self.table.place)

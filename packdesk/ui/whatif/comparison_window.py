@@ -1,0 +1,75 @@
+"""A window that shows a comparison and exports it."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+
+from packdesk.planning.whatif.comparison import Comparison
+from packdesk.project.atomic import write_atomically
+from packdesk.reports.comparison import comparison_pdf
+from packdesk.ui.background import in_background
+from packdesk.ui.dialogs import choose_target, plain_label, tell_error
+from packdesk.ui.printing.setup import saved_options
+from packdesk.ui.whatif.comparison_view import ComparisonView
+
+
+class ComparisonWindow(QDialog):
+    def __init__(self, parent: QWidget, title: str) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
+        self.comparison: Comparison | None = None
+        self.view, self.message = ComparisonView(), plain_label(wrap=True, style="quiet")
+        self.buttons, self.column = QHBoxLayout(), QVBoxLayout(self)
+        self.buttons.addWidget(self.message, 1)
+        self.pdf = self.add_button("PDF…", self._export_pdf)
+        self.workbook = self.add_button("Excel…", self._export_workbook)
+        self.add_button("Close", self.reject)
+        self.column.addWidget(self.view, 1)
+        self.column.addLayout(self.buttons)
+        self.present(None)
+
+    def add_button(self, text: str, pressed: Callable[[], object], place: int = -1) -> QPushButton:
+        button = QPushButton(text, autoDefault=False)
+        button.clicked.connect(lambda: pressed())
+        self.buttons.insertWidget(place, button)
+        return button
+
+    def present(self, comparison: Comparison | None) -> None:
+        first, self.comparison = self.comparison is None, comparison
+        for widget in (self.view, self.pdf, self.workbook):
+            widget.setVisible(comparison is not None)
+        if comparison is not None:
+            self.view.present(comparison)
+            if first:
+                self.resize(self.screen().availableSize().boundedTo(QSize(1060, 700)))
+
+    def _export_pdf(self) -> None:
+        options = saved_options()
+        self._export("pdf", "PDF files (*.pdf)", lambda comparison: comparison_pdf(comparison, options))
+
+    def _export_workbook(self) -> None:
+        self._export("xlsx", "Excel workbooks (*.xlsx)", _workbook)
+
+    def _export(self, suffix: str, kinds: str, render: Callable[[Comparison], tuple[bytes, tuple[str, ...]]]) -> None:
+        comparison = self.comparison
+        assert comparison is not None
+        name = " - ".join(filter(None, [comparison.project.name, comparison.title]))
+        path = choose_target(self, "Export the comparison", f"{name}.{suffix}", kinds)
+        if path is None:
+            return
+
+        def write() -> str:
+            data, warnings = render(comparison)
+            write_atomically(path, data)
+            return " ".join([f"Exported to {path}.", *warnings])
+
+        in_background(write, self.message.setText, partial(tell_error, self, title="Not exported"))
+
+
+def _workbook(comparison: Comparison) -> tuple[bytes, tuple[str, ...]]:
+    from packdesk.sheets.comparison import comparison_workbook  # slow, so it is imported off the GUI thread
+
+    return comparison_workbook(comparison), ()

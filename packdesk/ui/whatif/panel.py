@@ -1,0 +1,176 @@
+"""The bottom of the window: the commands of what-if, and the list of scenarios once there are any."""
+
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QDoubleSpinBox, QMenu, QSizePolicy, QToolBar, QToolButton, QVBoxLayout, QWidget
+
+from packdesk.project import scenario_edits
+from packdesk.project.errors import InputError
+from packdesk.project.model import Project
+from packdesk.ui.actions import QUESTIONS
+from packdesk.ui.dialogs import plain_label, tell
+from packdesk.ui.document import Document
+from packdesk.ui.editors.tabs import Editors
+from packdesk.ui.plan_control import Key, PlanControl
+from packdesk.ui.runs import Runs
+from packdesk.ui.whatif.board import Board
+from packdesk.ui.whatif.scenario_list import ScenarioList
+
+if TYPE_CHECKING:
+    from packdesk.ui.whatif.comparison_window import ComparisonWindow
+    from packdesk.ui.whatif.question_window import QuestionWindow
+
+_OF_A_SCENARIO = ("duplicate_scenario", "rename_scenario", "make_base", "delete_scenario")
+_OF_ALL = ("plan_all", "compare")
+_LARGEST_ORDER = 100_000  # per cent
+
+
+class ScenarioPanel(QWidget):
+    def __init__(
+        self, document: Document, runs: Runs, control: PlanControl, editors: Editors, actions: Mapping[str, QAction]
+    ) -> None:
+        super().__init__()
+        self._document, self._runs, self._control, self._editors = document, runs, control, editors
+        self._actions = actions
+        self._questions: dict[str, QuestionWindow] = {}
+        self.board = Board(self, document)
+        self.list = ScenarioList(document, runs, self.board)
+        self.order = QDoubleSpinBox(maximum=_LARGEST_ORDER, decimals=1, singleStep=5, prefix="Order ", suffix="%")
+        self.order.setKeyboardTracking(False)
+        self.order.setToolTip("This share of every quantity in the base, rounded up")
+        self.editing = plain_label(style="changed")
+        self._lay_out()
+        self.order.valueChanged.connect(self._scale_order)
+        self.list.chosen.connect(self._show)
+        self.list.name_typed.connect(lambda new: self._change(scenario_edits.renamed, "Rename", new, show=new))
+        control.failed.connect(self.board.note_failure)
+        control.changed.connect(self._refresh)
+        document.changed.connect(self._refresh)
+        self._refresh()
+
+    @property
+    def handlers(self) -> dict[str, Callable[[], object]]:
+        """What each of the panel's commands does."""
+        return {key: partial(self.ask, key) for key in QUESTIONS} | {
+            "new_scenario": partial(self._add, None),
+            "duplicate_scenario": lambda: self._add(self._document.scenario),
+            "rename_scenario": self.list.rename,
+            "make_base": partial(self._change, scenario_edits.made_base, "Make the base from", show=None),
+            "delete_scenario": partial(self._change, scenario_edits.removed, "Delete", show=None),
+            "plan_all": self.plan_all,
+            "plan_keeping": self._control.plan_keeping_loads,
+            "compare": self.compare,
+        }
+
+    def plan_all(self) -> None:
+        """Plans those without a current plan or, if there are none such, all of them once more."""
+        if not self._control.ready(then=self.plan_all):
+            return
+        versions = scenario_edits.names(self._document.stored)
+        lacking = [name for name, each in zip(versions, self.board.comparison.outcomes, strict=True) if not each.plan]
+        for name in lacking or versions:
+            if not self._runs.get(Key(name)):
+                self._control.plan_scenario(name)
+
+    @cached_property
+    def comparison_window(self) -> "ComparisonWindow":
+        from packdesk.ui.whatif.comparison_window import ComparisonWindow  # on first use, so that Packdesk opens sooner
+
+        window = ComparisonWindow(self, "Compare scenarios")
+        self.board.changed.connect(lambda: window.isVisible() and window.present(self.board.comparison))
+        self._document.replaced.connect(window.reject)
+        return window
+
+    def compare(self) -> None:
+        self.comparison_window.present(self.board.comparison)
+        self.comparison_window.show()
+        self.comparison_window.raise_()
+
+    def question_window(self, key: str) -> "QuestionWindow":
+        from packdesk.ui.whatif.question_window import TOPICS, QuestionWindow
+
+        if key not in self._questions:
+            self._questions[key] = QuestionWindow(self, TOPICS[key], self._document, self._runs, self._control)
+        return self._questions[key]
+
+    def ask(self, key: str) -> None:
+        if self._control.ready(then=partial(self.ask, key)):
+            self.question_window(key).offer()
+
+    def _lay_out(self) -> None:
+        actions, bar = self._actions, QToolBar(iconSize=QSize(16, 16))
+        bar.setObjectName("scenarios")
+        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self._what_if = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        self._what_if.setText("What if…")
+        self._what_if.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+        self._what_if.setMenu(menu := QMenu(self))
+        menu.addActions([actions[key] for key in QUESTIONS])
+        bar.addWidget(self._what_if)
+        bar.addActions([actions[key] for key in ("new_scenario", *_OF_ALL)])
+        self._with_a_scenario = [bar.addSeparator(), bar.addWidget(self.editing), bar.addWidget(self.order)]
+        self._with_a_scenario += [bar.addWidget(_button(actions[key])) for key in _OF_A_SCENARIO]
+        bar.addWidget(gap := QWidget())
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self._offer_to_keep = bar.addWidget(_button(actions["plan_keeping"]))
+        self.editing.setMargin(4)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(bar)
+        column.addWidget(self.list)
+        self.list.hide()
+        self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.list.addActions([self._actions[key] for key in _OF_A_SCENARIO])
+
+    def _refresh(self) -> None:
+        stored, name = self._document.stored, self._document.scenario
+        can_keep = self._document.stale and not self._control.running
+        enabled = dict.fromkeys(("new_scenario", *QUESTIONS), bool(stored.items)) | {"plan_keeping": can_keep}
+        enabled |= dict.fromkeys(_OF_ALL, bool(stored.scenarios)) | dict.fromkeys(_OF_A_SCENARIO, name is not None)
+        for key, on in enabled.items():
+            self._actions[key].setEnabled(on)
+        self._offer_to_keep.setVisible(can_keep)
+        for action in self._with_a_scenario:
+            action.setVisible(name is not None)
+        if name is not None:
+            self.editing.setText(self.fontMetrics().elidedText(f"Editing {name}", Qt.TextElideMode.ElideRight, 220))
+            self.order.blockSignals(True)
+            self.order.setValue(float(scenario_edits.find(stored, name).order))
+            self.order.blockSignals(False)
+
+    def _show(self, name: str | None) -> None:
+        self._editors.commit()
+        self._document.show(name)
+
+    def _add(self, original: str | None) -> None:
+        try:
+            stored = scenario_edits.duplicated(self._document.stored, original)
+        except InputError as error:
+            tell(self, "Scenarios", str(error))
+        else:
+            self._document.edit_stored(stored, "Add a scenario", stored.scenarios[-1].name)
+
+    def _scale_order(self, per_cent: float) -> None:
+        order = Decimal(f"{per_cent:.1f}")
+        self._change(scenario_edits.with_order, "Change the order of", order, show=self._document.scenario)
+
+    def _change(self, change: Callable[..., Project], verb: str, *details: object, show: str | None) -> None:
+        """Does something to the scenario on show, as a step to undo."""
+        name = self._document.scenario
+        try:
+            self._document.edit_stored(change(self._document.stored, name, *details), f"{verb} {name}", show)
+        except InputError as error:
+            tell(self, "Scenarios", str(error))
+
+
+def _button(action: QAction) -> QToolButton:
+    """One that can be hidden without taking its command out of the menu."""
+    button = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon, iconSize=QSize(16, 16))
+    button.setDefaultAction(action)
+    return button

@@ -1,0 +1,162 @@
+"""Asks one ready-made question of the project on show, and offers each case of the answer as a scenario."""
+
+from collections.abc import Callable, Hashable
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSpinBox, QWidget
+
+from packdesk.planning.planner import Options
+from packdesk.planning.whatif import savings
+from packdesk.planning.whatif.comparison import Comparison
+from packdesk.planning.whatif.study import Study
+from packdesk.project.errors import InputError, StoppedError
+from packdesk.project.model import Project
+from packdesk.project.scenario_edits import added, names, sources
+from packdesk.ui.actions import EFFORTS
+from packdesk.ui.dialogs import plain_label, tell, tell_error
+from packdesk.ui.document import Document
+from packdesk.ui.plan_control import PlanControl, get_ready
+from packdesk.ui.runs import Run, Runs
+from packdesk.ui.whatif.comparison_window import ComparisonWindow
+from packdesk.ui.whatif.forms import Form, PlainForm, Question, SweepForm, TopUpForm
+from packdesk.ui.whatif.scenario_list import RunBar
+
+
+class Topic(NamedTuple):
+    title: str
+    explanation: str
+    form: Callable[[], Form]
+
+
+TOPICS = {
+    "sweep": Topic("Sweep", "See how cost and loads change over a range of values.", SweepForm),
+    "top_up": Topic("Top up", "How many more of the ticked items fit into what is already booked?", TopUpForm),
+    "save_load": Topic(
+        "Save a load",
+        "What is the least to leave behind, by priority, with one load fewer or a cheaper one?",
+        partial(PlainForm, savings.save_a_load),
+    ),
+    "cost_of_rules": Topic(
+        "What do my rules cost?",
+        "Each rule that you use is relaxed in turn, to see what that would save.",
+        partial(PlainForm, savings.cost_of_rules),
+    ),
+    "compare_methods": Topic(
+        "Compare methods",
+        "Every method plans this project from nothing, in the same time.",
+        partial(PlainForm, savings.compare_methods),
+    ),
+}
+
+
+class QuestionWindow(ComparisonWindow):
+    """Its run has the window itself as its key."""
+
+    def __init__(self, parent: QWidget, topic: Topic, document: Document, runs: Runs, control: PlanControl) -> None:
+        super().__init__(parent, topic.title)
+        self._document, self._runs, self._control = document, runs, control
+        self._asked: tuple[str | None, object] | None = None  # of which version, and what that was made from
+        self.form = topic.form()
+        self.seconds = QSpinBox(minimum=1, maximum=3600, suffix=" s for each plan")
+        self.seconds.setValue(EFFORTS["quick"])
+        self.seconds.setAccessibleName("Seconds for each plan")
+        self.find_out = QPushButton("Find out", default=True)
+        self.bar = RunBar(partial(runs.stop, self))
+        self.keep = self.add_button("Keep as a scenario", self._keep, place=1)
+        self._lay_out(topic.explanation)
+        self.find_out.clicked.connect(self.ask)
+        self.finished.connect(lambda _: runs.cancel(self))
+        self.view.table.currentItemChanged.connect(self._refresh)
+        for signal in (runs.changed, runs.progressed):
+            signal.connect(self._refresh)
+        runs.finished.connect(self._finish)
+        runs.failed.connect(self._fail)
+        document.changed.connect(self._withdraw_if_outdated)
+        document.replaced.connect(self.reject)
+
+    def _lay_out(self, explanation: str) -> None:
+        row = QHBoxLayout()
+        row.addWidget(self.seconds)
+        row.addWidget(self.find_out)
+        row.addWidget(self.bar, 1)
+        row.addStretch()
+        self.column.insertWidget(0, plain_label(explanation))
+        self.column.insertWidget(1, self.form)
+        self.column.insertLayout(2, row)
+        self.column.insertStretch(4)
+        self.setMinimumWidth(640)
+
+    def offer(self) -> None:
+        """Comes to the front, with the last answer if that was for the same project."""
+        if self._asked != self._subject():
+            self._withdraw("")
+            self.form.fill(self._document.project)
+            self.adjustSize()
+        self.show()
+        self.raise_()
+
+    def ask(self) -> None:
+        if not self._control.ready(then=self.ask):
+            return
+        project = self._document.project
+        try:
+            question = self.form.question(project)
+        except InputError as error:
+            tell(self, self.windowTitle(), str(error))
+            return
+        self._asked = self._subject()
+        self.message.clear()
+        self._runs.start(self, partial(_answer, project, question, self.seconds.value()))
+
+    def _subject(self) -> tuple[str | None, object]:
+        return self._document.scenario, sources(self._document.stored, self._document.scenario)
+
+    def _withdraw_if_outdated(self) -> None:
+        if self._asked is not None:
+            (name, basis), stored = self._asked, self._document.stored
+            if name not in names(stored) or sources(stored, name) != basis:
+                self._withdraw("The project has changed, so ask again.")
+
+    def _withdraw(self, why: str) -> None:
+        self._asked = None
+        self._runs.cancel(self)
+        self.present(None)
+        self.message.setText(why)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        run = self._runs.get(self)
+        self.bar.setVisible(run is not None)
+        self.find_out.setEnabled(run is None)
+        if run:
+            self.bar.follow(run)
+        outcomes, place = self.comparison.outcomes if self.comparison else (), self.view.table.place
+        self.keep.setVisible(bool(outcomes))
+        self.keep.setEnabled(0 <= place < len(outcomes) and outcomes[place].plan is not None)
+
+    def _finish(self, key: Hashable, comparison: Comparison) -> None:
+        if key is self:
+            self.present(comparison)
+            self.view.table.choose(comparison.base if comparison.best is None else comparison.best)
+
+    def _fail(self, key: Hashable, error: Exception) -> None:
+        if key is self and not isinstance(error, StoppedError):
+            tell_error(self, error, self.windowTitle())
+
+    def _keep(self) -> None:
+        assert self.comparison is not None
+        outcome = self.comparison.outcomes[self.view.table.place]
+        try:
+            stored = added(self._document.stored, outcome.name, outcome.project, outcome.order)
+        except InputError as error:
+            tell(self, self.windowTitle(), str(error))
+            return
+        name = stored.scenarios[-1].name
+        self._document.edit_stored(stored, f"Add {name}", self._document.scenario)
+        self.message.setText(f"{name} is now among the scenarios.")
+
+
+def _answer(project: Project, question: Question, seconds: float, run: Run) -> Comparison:
+    get_ready(project, run)
+    return question(Study(Options(seconds, run.threads), run.stop, run.say))

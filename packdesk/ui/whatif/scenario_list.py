@@ -1,0 +1,122 @@
+"""The base and its scenarios with their figures. Choosing a row shows it in the editors."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QToolButton, QTreeWidgetItem, QWidget
+
+from packdesk.planning.whatif.scenarios import described
+from packdesk.project.scenario_edits import names
+from packdesk.ui.dialogs import plain_label
+from packdesk.ui.document import Document
+from packdesk.ui.plan_control import Key
+from packdesk.ui.runs import Run, Runs
+from packdesk.ui.whatif.board import Board
+from packdesk.ui.whatif.table import ComparisonTable
+
+_STEPS = 200
+_MOST_ROWS_IN_VIEW = 5
+
+
+class RunBar(QWidget):
+    """A run's progress, with a Stop of its own."""
+
+    def __init__(self, stop: Callable[[], object]) -> None:
+        super().__init__()
+        self.progress, self.text = QProgressBar(maximum=_STEPS, textVisible=False), plain_label()
+        self.progress.setFixedSize(140, 8)
+        self.text.setMinimumWidth(1)
+        self.stop = QToolButton(autoRaise=True)
+        self.stop.setText("Stop")
+        self.stop.setToolTip("Stop this one, and keep what it has found")
+        self.stop.clicked.connect(lambda: stop())
+        row = QHBoxLayout(self)
+        row.setContentsMargins(6, 0, 6, 0)
+        row.addWidget(self.progress)
+        row.addWidget(self.stop)
+        row.addWidget(self.text, 1)
+
+    def follow(self, run: Run) -> None:
+        self.progress.setValue(round(run.fraction * _STEPS))
+        self.text.setText(run.text)
+
+
+class ScenarioList(ComparisonTable):
+    chosen = Signal(object)  # a name, or None for the base
+    name_typed = Signal(str)  # for the scenario on show
+
+    def __init__(self, document: Document, runs: Runs, board: Board) -> None:
+        super().__init__()
+        self.setAccessibleName("Scenarios")
+        self._document, self._runs, self._board = document, runs, board
+        self.bars: dict[str | None, RunBar] = {}
+        board.changed.connect(self._refresh)
+        runs.changed.connect(self._refresh)
+        runs.progressed.connect(self._follow_runs)
+        self.currentItemChanged.connect(self._announce_choice)
+        self.itemDoubleClicked.connect(lambda *_: self.rename())
+        # Later, so that the editor has closed before the list is filled again.
+        self.itemChanged.connect(self._announce_name, Qt.ConnectionType.QueuedConnection)
+
+    def rename(self) -> None:
+        if self.place > 0:
+            line = self.line(self.place)
+            self.blockSignals(True)
+            line.setFlags(line.flags() | Qt.ItemFlag.ItemIsEditable)
+            self.blockSignals(False)
+            self.editItem(line, 0)
+
+    def _announce_choice(self) -> None:
+        if self.place >= 0:
+            self.chosen.emit(names(self._document.stored)[self.place])
+
+    def _announce_name(self, line: QTreeWidgetItem) -> None:
+        self.name_typed.emit(" ".join(line.text(0).split()))
+        self._refresh()
+
+    def _refresh(self) -> None:
+        stored, comparison = self._document.stored, self._board.comparison
+        versions = names(stored)
+        self.setVisible(len(versions) > 1)
+        if len(versions) != len(comparison.outcomes):  # the board hears of the change next
+            return
+        changes = ["", *(f"Changes: {described(scenario)}" for scenario in stored.scenarios)]
+        notes = [
+            "" if self._runs.get(Key(name)) else ". ".join(filter(None, [outcome.note.rstrip("."), change]))
+            for name, outcome, change in zip(versions, comparison.outcomes, changes, strict=True)
+        ]
+        self.blockSignals(True)
+        columns = self.columnCount()
+        if columns != len(comparison.headings()) or self.topLevelItemCount() != len(versions):
+            self._remove_bars()
+        self.present(comparison, notes)
+        if self.place != versions.index(self._document.scenario):
+            self.choose(versions.index(self._document.scenario))
+        self.blockSignals(False)
+        self._place_bars(versions)
+        self.setFixedHeight(self.height_for(min(len(versions), _MOST_ROWS_IN_VIEW)))
+
+    def _remove_bars(self) -> None:
+        for place in range(self.topLevelItemCount()):
+            self.removeItemWidget(self.line(place), self.columnCount() - 1)
+        self.bars = {}
+
+    def _place_bars(self, versions: list[str | None]) -> None:
+        bars, last = {}, self.columnCount() - 1
+        for place, name in enumerate(versions):
+            line = self.line(place)
+            if not self._runs.get(Key(name)):
+                self.removeItemWidget(line, last)
+            elif name in self.bars and self.itemWidget(line, last) is self.bars[name]:
+                bars[name] = self.bars[name]
+            else:
+                bars[name] = RunBar(partial(self._runs.stop, Key(name)))
+                self.setItemWidget(line, last, bars[name])
+        self.bars = bars
+        self._follow_runs()
+
+    def _follow_runs(self) -> None:
+        for name, bar in self.bars.items():
+            if run := self._runs.get(Key(name)):
+                bar.follow(run)

@@ -1,0 +1,67 @@
+"""A comparison as a table, with a row for each case."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QBrush
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
+
+from packdesk.planning.whatif.comparison import Comparison
+from packdesk.ui.dialogs import plain_tip
+from packdesk.ui.shades import current_shades
+
+_TEXT_COLUMNS = 2  # the case and its booking
+_WIDEST = 240
+_PADDING = 14
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+class ComparisonTable(QTreeWidget):
+    def __init__(self) -> None:
+        super().__init__(rootIsDecorated=False, uniformRowHeights=True, allColumnsShowFocus=True)
+        self.setObjectName("comparison")
+        self.setAccessibleName("Comparison")
+        self.setAlternatingRowColors(True)
+        self.setEditTriggers(self.EditTrigger.NoEditTriggers)
+        self.header().setSectionsMovable(False)
+        self.header().setMinimumSectionSize(30)
+
+    @property
+    def place(self) -> int:
+        """Of the chosen row, or -1."""
+        return self.currentIndex().row()
+
+    def line(self, place: int) -> QTreeWidgetItem:
+        line = self.topLevelItem(place)
+        assert line is not None
+        return line
+
+    def choose(self, place: int) -> None:
+        self.setCurrentItem(self.line(place))
+
+    def height_for(self, rows: int) -> int:
+        return self.header().sizeHint().height() + rows * self.sizeHintForRow(0) + 2 * self.frameWidth()
+
+    def present(self, comparison: Comparison, notes: list[str] | None = None) -> None:
+        """Rows are reused, so that the choice and the scroll position stay."""
+        headings, outcomes, shades = comparison.headings(), comparison.outcomes, current_shades()
+        self.setColumnCount(len(headings))
+        self.setHeaderLabels(headings)
+        while self.topLevelItemCount() > len(outcomes):
+            self.takeTopLevelItem(len(outcomes))
+        self.addTopLevelItems([QTreeWidgetItem() for _ in outcomes[self.topLevelItemCount() :]])
+        differences = [False] * _TEXT_COLUMNS + [column.difference for column in comparison.columns()] + [False]
+        sides = [Qt.AlignmentFlag.AlignVCenter] * len(headings)
+        sides[_TEXT_COLUMNS:-1] = [_RIGHT] * len(headings[_TEXT_COLUMNS:-1])
+        for place, outcome in enumerate(outcomes):
+            line, cells = self.line(place), comparison.cells(outcome)
+            cells[-1] = notes[place] if notes else cells[-1]
+            for column, cell in enumerate(cells):
+                if line.text(column) != cell or not cell:
+                    line.setText(column, cell)
+                    line.setToolTip(column, plain_tip(cell) if sides[column] != _RIGHT else "")
+                line.setTextAlignment(column, sides[column])
+                ink = shades.good if cell.startswith("-") else shades.warning
+                line.setForeground(column, QBrush(ink) if differences[column] else QBrush())
+        for column, side in enumerate(sides):
+            self.headerItem().setTextAlignment(column, side)
+            needed = max(self.sizeHintForColumn(column), self.header().sectionSizeHint(column))
+            self.setColumnWidth(column, min(_WIDEST, needed + _PADDING))
