@@ -102,7 +102,7 @@ def _variables(project: Project) -> dict[str, Choices]:
     def each(make: Callable[[Project, str], sweep.Variable], rows: tuple) -> Choices:
         return {row.name: partial(make, project, row.name) for row in rows}
 
-    kinds = {
+    kinds: dict[str, Choices] = {
         "the whole order": {"": partial(sweep.order, project)},
         "the quantity of": each(sweep.quantity, project.items),
         "the price of": each(sweep.price, project.fleet),
@@ -122,7 +122,8 @@ class TopUpForm(Form):
     def __init__(self) -> None:
         super().__init__()
         self.filter = QLineEdit(placeholderText="Find an item", clearButtonEnabled=True)
-        self.items = QListWidget(uniformItemSizes=True)
+        self.items = QListWidget()
+        self.items.setUniformItemSizes(True)
         self.items.setAccessibleName("Items to top up with")
         self.items.setMaximumHeight(112)
         column = QVBoxLayout(self)

@@ -82,7 +82,7 @@ class ScenarioPanel(QWidget):
         from packdesk.ui.whatif.comparison_window import ComparisonWindow  # on first use, so that Packdesk opens sooner
 
         window = ComparisonWindow(self, "Compare scenarios")
-        self.board.changed.connect(lambda: window.isVisible() and window.present(self.board.comparison))
+        self.board.changed.connect(lambda: window.present(self.board.comparison) if window.isVisible() else None)
         self._document.replaced.connect(window.reject)
         return window
 
@@ -171,6 +171,6 @@ class ScenarioPanel(QWidget):
 
 def _button(action: QAction) -> QToolButton:
     """One that can be hidden without taking its command out of the menu."""
-    button = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon, iconSize=QSize(16, 16))
+    button = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     button.setDefaultAction(action)
     return button

@@ -1,0 +1,132 @@
+from decimal import Decimal
+
+import pytest
+from msgspec.structs import replace
+
+from packdesk.planning.check import check
+from packdesk.planning.planner import METHODS, Options, plan_project
+from packdesk.planning.whatif import replanning, savings, sweep
+from packdesk.planning.whatif.scenarios import plan_scenarios, stored_outcome
+from packdesk.planning.whatif.study import NOT_REACHED, Study
+from packdesk.planning.whatif.top_up import top_up
+from packdesk.project.errors import InputError
+from packdesk.project.fingerprint import fingerprint
+from tests.planning.making import TRUCK, box, crates, item, plan_of, project_of, truck, van
+
+QUICK = Options(seconds=1, threads=1)
+
+
+def answered(question, *arguments):
+    comparison = question(*arguments, Study(QUICK))
+    assert all(check(each.project, each.plan) == [] for each in comparison.outcomes if each.plan)
+    return comparison
+
+
+def figures(comparison, name):
+    return [getattr(outcome.figures, name) for outcome in comparison.outcomes]
+
+
+def swept(project, variable, *values):
+    return answered(sweep.sweep, project, variable, map(Decimal, values))
+
+
+def with_plan(project, *loads):
+    return replace(project, plan=replace(plan_of(project, *loads), inputs=fingerprint(project)))
+
+
+def test_a_sweep_marks_where_another_van_is_needed():
+    project = crates(9)
+    comparison = swept(project, sweep.order(project), 110, 70, 100)
+    assert [outcome.project.items[0].quantity for outcome in comparison.outcomes] == [7, 9, 10]
+    assert figures(comparison, "cost") == [270, 270, 360]
+    assert comparison.answer == "Order 110% takes 1 van more."
+    assert comparison.cells(comparison.outcomes[2])[:6] == ["Order 110%", "4 × Van", "360", "+90", "4", "+1"]
+
+
+def test_each_kind_of_sweep():
+    project = crates(6)
+    assert figures(swept(project, sweep.quantity(project, "Crate"), 3, 4), "loads") == [1, 2]
+    assert figures(swept(project, sweep.price(project, "Van"), 50, "70.5"), "cost") == [100, 141]
+    assert figures(swept(project, sweep.stock(project, "Van"), 1, 2), "left") == [3, 0]
+    assert figures(swept(project, sweep.capacity(project, "Van"), 6, 18), "loads") == [3, 1]
+    assert figures(swept(project, sweep.stops(project), 1, 2), "loads") == [6, 3]
+    with pytest.raises(InputError, match="whole number"):
+        swept(project, sweep.stops(project), "1.5")
+
+
+def test_the_cost_never_falls_although_the_search_is_unlucky_on_the_smaller_order(monkeypatch):
+    """The buried piece of the larger plan takes the one above it along, which then needs a new place."""
+    project = project_of(items=[item("A", 1), item("B", 1)], containers=[TRUCK])
+
+    def unlucky(project, options, keep=None, **watching):
+        if keep is not None:
+            return plan_project(project, options, keep=keep)
+        if project.items[0].quantity == 1:
+            return plan_of(project, truck(box("A")), truck(box("B")))
+        return plan_of(project, truck(box("A"), box("A", z=2), box("B", z=4)))
+
+    monkeypatch.setattr(replanning, "plan_project", unlucky)
+    assert figures(swept(project, sweep.quantity(project, "A"), 1, 2), "loads") == [1, 1]
+
+
+def test_a_scenario_is_never_worse_than_the_base_allows(monkeypatch):
+    project = with_plan(crates(6, scenarios=[{"name": "Fewer", "order": 80}]), van(Crate=3), van(Crate=3))
+
+    def wasteful(project, options, **watching):
+        return plan_of(project, *[van(Crate=1)] * project.items[0].quantity)
+
+    monkeypatch.setattr(replanning, "plan_project", wasteful)
+    assert figures(answered(plan_scenarios, project), "loads") == [2, 2]
+
+
+def test_only_a_current_and_valid_plan_has_figures():
+    project = with_plan(crates(3), van(Crate=3))
+    assert stored_outcome(None, project).figures.cost == 90
+    assert stored_outcome(None, replace(crates(2), plan=project.plan)).note == "Out of date"
+    assert stored_outcome(None, replace(project, method="mip")).note == "Out of date"
+    assert stored_outcome(None, with_plan(crates(4), van(Crate=4))).note.startswith("Breaks a rule")
+
+
+def test_repacking_makes_room_that_topping_up_alone_cannot():
+    items = [{"name": "Crate", "quantity": 2, "weight": 5}, {"name": "Drum", "quantity": 0, "weight": 10}]
+    comparison = answered(top_up, with_plan(crates(0, items=items), van(Crate=1), van(Crate=1)), ["Drum"])
+    assert comparison.answer == "There is room for 1 more Drum if the loads are packed afresh."
+    assert figures(comparison, "cost") == [180, 180]
+
+
+def test_a_truck_is_topped_up_around_its_boxes():
+    project = with_plan(project_of(items=[item("A"), item("B")], containers=[TRUCK]), truck(box("A"), box("B", x=2)))
+    _, topped = answered(top_up, project, ["B"]).outcomes
+    assert topped.note == "28 more B"
+    assert set(project.plan.loads[0].boxes) <= set(topped.plan.loads[0].boxes)
+
+
+def test_a_van_is_saved_by_leaving_what_matters_least():
+    items = [{"name": "Milk", "quantity": 3, "weight": 3, "priority": 1}, {"name": "Sand", "weight": 2}]
+    assert answered(savings.save_a_load, crates(0, items=items)).answer == "1 × Van saves 90. Leaves 1 × Sand."
+
+
+def test_only_rules_in_use_are_relaxed():
+    bins = [{"name": "Van", "capacity": {"weight": 10}, "cost": 90, "max_items": 1, "available": 9}]
+    comparison = answered(savings.cost_of_rules, crates(3, bins=bins))
+    notes = {outcome.name: outcome.note for outcome in comparison.outcomes[1:]}
+    assert notes == {"No limit on stops or items": "Saves 180", "Unlimited stock": "No saving found"}
+
+
+def test_every_method_has_a_plan_or_a_reason():
+    outcomes = answered(savings.compare_methods, crates(4)).outcomes
+    assert [outcome.project.method for outcome in outcomes] == list(METHODS["bins"])
+    assert all(each.plan.method == each.project.method if each.plan else "cannot" in each.note for each in outcomes)
+
+
+def test_stop_keeps_what_is_planned_and_skips_the_rest():
+    project, study = crates(6), Study(QUICK)
+    study.on_progress = lambda share, name: study.stop.set() if share else None
+    first, _, last = sweep.sweep(project, sweep.order(project), map(Decimal, (50, 100, 150)), study).outcomes
+    assert (first.figures.loads, last.note) == (1, NOT_REACHED)
+
+
+def test_a_small_change_leaves_the_other_loads_alone():
+    earlier = plan_of(crates(4), van(Crate=2), van(Crate=2))
+    plan = replanning.plan_around(crates(5), QUICK, earlier)
+    assert sorted(load.items["Crate"] for load in plan.loads) == [2, 3]
