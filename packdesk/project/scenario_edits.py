@@ -11,7 +11,7 @@ from packdesk.project.edits import Section, change_rows, remove_rows, rename_res
 from packdesk.project.errors import InputError
 from packdesk.project.model import Project, Scenario
 from packdesk.project.plan import Plan
-from packdesk.project.scenarios import WHOLE_ORDER, as_scenario, renamed_rows, resolved, transformed
+from packdesk.project.scenarios import WHOLE_ORDER, renamed_rows, resolved, revised, transformed
 from packdesk.project.units import convert_project
 from packdesk.project.wording import did_you_mean, quoted
 
@@ -49,7 +49,7 @@ def with_version(stored: Project, name: str | None, edited: Project) -> Project:
     if name is None:
         return _with_base(stored, edited)
     stored = replace(convert_project(stored, edited.units)[0], name=edited.name, currency=edited.currency)
-    return _replaced(stored, name, as_scenario(stored, name, edited, find(stored, name).order))
+    return _replaced(stored, name, revised(stored, find(stored, name), edited))
 
 
 def with_plan(stored: Project, name: str | None, plan: Plan | None) -> Project:
@@ -67,14 +67,16 @@ def added(stored: Project, name: str, project: Project, order: Decimal = WHOLE_O
     if len(stored.scenarios) >= limits.MAX_SCENARIOS:
         raise InputError(f"A project holds at most {limits.MAX_SCENARIOS} scenarios. Delete one first.")
     name = unique_name(name, {BASE, *(scenario.name for scenario in stored.scenarios)})
-    scenario = as_scenario(stored, name, convert_project(project, stored.units)[0], order)
+    scenario = revised(stored, Scenario(name, order), convert_project(project, stored.units)[0])
     return replace(stored, scenarios=(*stored.scenarios, scenario))
 
 
 def duplicated(stored: Project, name: str | None) -> Project:
     if name is None:
         return added(stored, f"Scenario {len(stored.scenarios) + 1}", stored)
-    return added(stored, f"{name} copy", version(stored, name), find(stored, name).order)
+    longer = added(stored, f"{name} copy", stored)
+    copy = longer.scenarios[-1].name
+    return _replaced(longer, copy, replace(find(stored, name), name=copy))
 
 
 def renamed(stored: Project, name: str, new: str) -> Project:
@@ -116,7 +118,6 @@ def _with_base(before: Project, after: Project) -> Project:
 
 
 def _follow_rows(section: Section, renames: dict[str, str], gone: set[str], project: Project) -> Project:
-    rows = getattr(project, section)
-    if renames:
-        return change_rows(project, section, [replace(row, name=renames.get(row.name, row.name)) for row in rows])
-    return remove_rows(project, section, [position for position, row in enumerate(rows) if row.name in gone])
+    rows = [replace(row, name=renames.get(row.name, row.name)) for row in getattr(project, section)]
+    positions = [position for position, row in enumerate(rows) if row.name in gone]
+    return remove_rows(change_rows(project, section, rows), section, positions)

@@ -29,7 +29,7 @@ def resolved(base: Project, scenario: Scenario) -> Project:
     base = scaled(base, scenario.order)
     return replace(
         base,
-        **{section: _changed_rows(base, section, getattr(scenario, section)) for section in RECORDS},
+        **{section: _changed_rows(base, scenario, section) for section in RECORDS},
         rules=_changed(base.rules, scenario.rules),
         method=scenario.method or base.method,
         plan=scenario.plan,
@@ -37,13 +37,12 @@ def resolved(base: Project, scenario: Scenario) -> Project:
     )
 
 
-def as_scenario(base: Project, name: str, project: Project, order: Decimal = WHOLE_ORDER) -> Scenario:
-    """The scenario that turns the base into `project`, which has the same units."""
-    base = scaled(base, order)
-    return Scenario(
-        name,
-        order,
-        **{section: _row_changes(getattr(base, section), getattr(project, section)) for section in RECORDS},
+def revised(base: Project, scenario: Scenario, project: Project) -> Scenario:
+    """The scenario, changed so that it turns the base into `project`, which has the same units."""
+    base = scaled(base, scenario.order)
+    return replace(
+        scenario,
+        **{section: _row_changes(base, scenario, section, getattr(project, section)) for section in RECORDS},
         rules=_differences(base.rules, project.rules),
         method=None if project.method == base.method else project.method,
         plan=project.plan,
@@ -53,20 +52,20 @@ def as_scenario(base: Project, name: str, project: Project, order: Decimal = WHO
 def transformed(base: Project, transform: Callable[[Project], Project]) -> Project:
     """Does the same to the base and to each of its scenarios, such as converting units or renaming."""
     new = transform(base)
-    scenarios = (as_scenario(new, old.name, transform(resolved(base, old)), old.order) for old in base.scenarios)
+    scenarios = (revised(new, old, transform(resolved(base, old))) for old in base.scenarios)
     return replace(new, scenarios=tuple(scenarios))
 
 
 def renamed_rows(before: Sequence[Any], after: Sequence[Any]) -> dict[str, str]:
-    """Old and new names. A row that stays in its place while its name disappears has been renamed."""
-    if len(before) != len(after):
-        return {}
+    """Old and new names of the rows that stay in their place and change nothing else."""
     names = {row.name for row in after}
-    return {old.name: new.name for old, new in zip(before, after, strict=True) if old.name not in names}
+    vanished = ((old, new) for old, new in zip(before, after, strict=False) if old.name not in names)
+    known = {row.name for row in before}
+    return {old.name: new.name for old, new in vanished if new.name not in known and replace(old, name=new.name) == new}
 
 
-def _changed_rows(base: Project, section: str, changes: Changes) -> tuple[Any, ...]:
-    rows = getattr(base, section)
+def _changed_rows(base: Project, scenario: Scenario, section: str) -> tuple[Any, ...]:
+    rows, changes = getattr(base, section), getattr(scenario, section)
     if not changes:
         return rows
     kept = [_changed(row, fields) for row in rows if (fields := changes.get(row.name, {})) is not None]
@@ -86,13 +85,19 @@ def _changed(record: Any, fields: dict[str, Any]) -> Any:
     return replace(record, **fields | merged)
 
 
-def _row_changes(before: Sequence[Any], after: Sequence[Any]) -> Changes:
+def _row_changes(base: Project, scenario: Scenario, section: str, after: Sequence[Any]) -> Changes:
+    """A row that the scenario renames is still the base's row, and goes on following it."""
+    before = getattr(base, section)
     if before is after:
         return {}
-    known, renames = {row.name for row in before}, renamed_rows(before, after)
-    successors = {row.name: row for row in after}
-    if renames and len(set(renames.values()) - known) == len(renames):
-        successors |= {old: successors.pop(new) for old, new in renames.items()}
+    origins = {
+        fields["name"]: name for name, fields in getattr(scenario, section).items() if fields and "name" in fields
+    }
+    for old, new in renamed_rows(_changed_rows(base, scenario, section), after).items():
+        origins[new] = origins.pop(old, old)
+    known = {row.name for row in before}
+    vacated = known - {row.name for row in after}
+    successors = {origins[row.name] if origins.get(row.name) in vacated else row.name: row for row in after}
     changes: Changes = dict(_changes_to_known(before, successors))
     for name, row in successors.items():
         if name not in known:

@@ -82,6 +82,13 @@ def test_any_edit_of_a_scenario_is_kept_and_leaves_the_base_alone(stored, edit):
     assert replace(after, scenarios=stored.scenarios) == stored
 
 
+def test_a_row_that_a_scenario_renames_still_follows_the_base(stored):
+    for change in ({"name": "Cream"}, {"weight": Decimal(3)}, {"name": "Butter"}):
+        stored = edits.with_version(stored, "Busy", with_first(edits.version(stored, "Busy"), "items", **change))
+    stored = edits.with_version(stored, None, with_first(stored, "items", quantity=100))
+    assert edits.version(stored, "Busy").items[0] == Item("Butter", 110, weight=Decimal(3))
+
+
 def test_units_are_converted_in_scenarios_too(stored):
     grams = Units(weight="g")
     converted, _ = convert_project(edits.version(stored, "Busy"), grams)
@@ -101,7 +108,7 @@ def test_the_old_base_stays_as_a_scenario(stored):
         ({"items": {"Mlik": {"weight": 1}}}, 'no item named "Mlik". Did you mean "Milk"?'),
         ({"items": {"Milk": {"wieght": 1}}}, 'item "Milk": the key "wieght" is not known'),
         ({"items": {"Milk": {"weight": -1}}}, "weight: must be 0 or more"),
-        ({"rules": {"support": "half"}}, "rules: support: must be a number"),
+        ({"rules": {"support": "half"}}, "rules: Support: must be a number"),
         ({"order": -5}, "order: must be 0 or more"),
     ],
 )
