@@ -63,8 +63,6 @@ def least_shortfall(problem: Problem) -> tuple[int, ...]:
             best = np.argsort(sizes / pieces)
             used, loaded = (np.append(0, (wanted * each)[best].cumsum()) for each in (sizes, pieces))
             loadable = np.interp(max(free, 1e-9), used, loaded)
-                max(free, 1e-9), *(np.append(0, (wanted * each)[best].cumsum()) for each in (sizes, pieces))
-            )
             excess = int(wanted @ pieces) - math.floor(loadable + 1e-3)
             shortfall[level] = max(shortfall[level], problem.misfits[level] + excess)
     return tuple(shortfall)
