@@ -28,8 +28,9 @@ def table(rows: Iterable[tuple[str, str]]) -> str:
 
 
 def facts(rows: Iterable[tuple[str, str]]) -> str:
+    """Each row is a table of its own, so that a long name in one does not wrap because of a long value in another."""
     quiet = current_shades().quiet
-    return table((coloured(name, quiet), escape(value)) for name, value in rows)
+    return "".join(table([(coloured(name, quiet), escape(value))]) for name, value in rows)
 
 
 class Page(QTextBrowser):

@@ -92,9 +92,8 @@ class Annotator:
 
     def _door(self, bay: Bay) -> None:
         if isinstance(bay.kind, Container) and self._projection.to_eye[0] > -0.93:
-            spot = self._at(bay, bay.room * (1, 0.5, 0)) + QPointF(0, 16)
-            outwards = self._projection.matrix[0, 0] / self._projection.scale
-            self._plate(spot + QPointF(20 * outwards, -24 * abs(outwards)), "Door", self._shades.accent)
+            lintel = [self._at(bay, bay.room * (1, across, 1)) for across in ((0.5,) if self._end_on() else (0, 1))]
+            self._plate(min(lintel, key=QPointF.y) - QPointF(0, 13), "Door", self._shades.accent)
 
     def _axle(self, bay: Bay, axle: AxleLoad) -> None:
         if self._end_on():

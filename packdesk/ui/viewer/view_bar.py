@@ -31,8 +31,8 @@ class ViewBar(QWidget):
         self.view.textActivated.connect(self.view_chosen)
         for number, view in enumerate(VIEWS, 1):
             make_action(owner, view, partial(self._choose_view, view), str(number))
-        self.colouring = _choice("Colour by", [f"By {name.lower()}" for name in COLOURINGS], letters=10)
-        self.only = _choice("Show only one item or stop", ["Everything"], letters=7)
+        self.colouring = _choice("Colour by", [f"By {name.lower()}" for name in COLOURINGS], letters=9)
+        self.only = _choice("Show only one item or stop", ["Everything"], letters=8)
         self.cut = _switch(owner, "Cut by wall or height", "C")
         self.labels = _switch(owner, "Labels on boxes", "L")
         self.labels.setChecked(True)
