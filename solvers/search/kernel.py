@@ -55,10 +55,16 @@ def kernel(function: F) -> F:
     return _compiled(function, _nrt=True)
 
 
+def bare_kernel(function: F) -> F:
+    """A `kernel` that works in the arrays it is given. It counts no references, so its helpers may return views."""
+    return _compiled(function, _nrt=False)
+
+
 def inner(function: F) -> F:
     """A function that kernels call; from Python it runs as plain Python.
 
-    It does without reference counts, which would dominate a hot loop. So it may not allocate or return arrays.
+    It does without reference counts, which would dominate a hot loop. So it may not allocate, and may return
+    an array only inside a `bare_kernel`.
     """
     return register_jitable(_nrt=False, error_model="numpy", no_cfunc_wrapper=True)(function)
 

@@ -1,0 +1,1 @@
+"""Beam search over blocks: the kernels that fill one container, and `Packer`, which drives them."""

@@ -1,0 +1,152 @@
+"""Makes the blocks for a cargo: plain grids, patterned layers, and then rounds of joins."""
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from solvers.containers.beam.cargo import Cargo
+from solvers.containers.beam.joining import BLOCKS, GRIDS, Workshop, add_uniform, join_pairs, list_grids
+from solvers.containers.beam.patterns import Layer, best_layers
+from solvers.containers.beam.records import BLOCK, UNLIMITED
+from solvers.containers.beam.style import Making
+from solvers.containers.problem import GRID
+from solvers.containers.solution import pieces
+
+PATTERN_KINDS = 6  # with more kinds than this, the others fill the gaps that a pattern would
+PATTERN_WORK = 6e7
+GRIDS_PER_BLOCK = 12
+PAIRS_PER_BLOCK = 150  # limits the pairs tried in one round, where few of them make a block
+
+
+@dataclass(frozen=True, eq=False)
+class Blocks:
+    cargo: Cargo
+    blocks: np.ndarray
+    grids: np.ndarray
+
+    def sums(self, by_kind: np.ndarray) -> np.ndarray:
+        """For each block, the total over its pieces of a figure that each kind has."""
+        return np.add.reduceat(by_kind[self.grids["kind"]] * self._pieces, self.blocks["first_grid"])
+
+    @cached_property
+    def _pieces(self) -> np.ndarray:
+        return pieces(self.grids)
+
+    @cached_property
+    def needs(self) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+        """A row for each kind and number of its pieces that some block needs: the first row of each kind, each row's
+        number, and the block and row of each such need."""
+        kinds = len(self.cargo.kinds)
+        owners = np.repeat(np.arange(len(self.blocks)), self.blocks["grid_count"])
+        pairs, which = np.unique(owners * kinds + self.grids["kind"], return_inverse=True)
+        keys, rows = np.unique(pairs % kinds << 32 | np.bincount(which, self._pieces).astype(int), return_inverse=True)
+        return np.searchsorted(keys >> 32, np.arange(kinds + 1)), keys & 0xFFFFFFFF, pairs // kinds, rows
+
+
+def _limits(cargo: Cargo) -> np.ndarray:
+    """For each shape, the most pieces in one block, and the most along each axis."""
+    kinds = cargo.kinds[cargo.shapes[:, 0]]
+    weight = np.maximum(kinds["weight"], 1e-300)
+    count = np.minimum(kinds["count"], np.where(kinds["weight"], cargo.settings[0]["payload"] // np.maximum(kinds["weight"], 1), UNLIMITED))
+    count[kinds["first_stop"] != kinds["last_stop"]] = 1
+    along = np.array(cargo.room) // cargo.shapes[:, 1:]
+    with np.errstate(over="ignore"):
+        bearable = np.floor(kinds["max_load"] / weight) + 1
+    layers = np.where(kinds["floor_only"], 1, np.minimum(kinds["max_layers"], bearable))
+    along[:, 2] = np.minimum(along[:, 2], layers)
+    return np.column_stack([count, along])
+
+
+def _plain_grids(cargo: Cargo, limits: np.ndarray, most: int) -> np.ndarray:
+    """Every grid, or where those are more than `most`, a thinned series of them."""
+    if most:
+        found = np.empty(max(most, 8 * len(limits)), GRID)
+        for growth in (1.0, 1.15, 1.3, 1.5, 2.0, 3.0, 6.0, np.inf):
+            count = list_grids(cargo.shapes, limits, growth, found)
+            if count >= 0:
+                return found[:count]
+    found = np.empty(len(limits), GRID)
+    return found[: list_grids(cargo.shapes, np.minimum(limits, 1), 1.0, found)]
+
+
+def _stacked(kind: int, layer: Layer, axes: tuple[int, ...], thickness: int, count: int) -> list[tuple[int, ...]]:
+    """The grids of `count` pieces in layers along `axes[2]`. A short last layer leaves the end of the pattern out."""
+    full, rest = divmod(count, layer.count)
+    grids = []
+    for x, y, dx, dy, nx, ny in layer.patches:
+        extra = min(rest, nx * ny)
+        rest -= extra
+        rows, part = divmod(extra, ny)
+        runs = [(0, rows, 0, ny, 1), (rows, part > 0, 0, part, 1), (rows, part > 0, part, ny - part, 0)]
+        for i, along, j, across, more in [*runs, (rows + (part > 0), nx - rows - (part > 0), 0, ny, 0)]:
+            if along and across and full + more:
+                fields = ((x + i * dx, y + j * dy, 0), (dx, dy, thickness), (along, across, full + more))
+                grids.append((kind, *(triple[axes.index(axis)] for triple in fields for axis in range(3))))
+    return grids
+
+
+def _patterns(cargo: Cargo, limits: np.ndarray) -> Iterator[list[tuple[int, ...]]]:
+    """Stacks of patterned layers, for each two shapes of a kind that are a quarter turn apart."""
+    rows = {tuple(shape): limit for shape, limit in zip(cargo.shapes.tolist(), limits.tolist(), strict=True)}
+    planes = [(0, 1, 2), (1, 2, 0), (0, 2, 1)] if cargo.problem.floats else [(0, 1, 2)]
+    kinds = len(cargo.kinds)
+    for ((kind, *size), (count, *along)), axes in itertools.product(rows.items(), planes):
+        a, b, thickness = (size[axis] for axis in axes)
+        turned = tuple((b, a, thickness)[axes.index(axis)] for axis in range(3))
+        if a <= b or (kind, *turned) not in rows:
+            continue
+        length, width = cargo.room[axes[0]], cargo.room[axes[1]]
+        for layer in best_layers(length, width, a, b, 48 // (kinds * len(planes)), PATTERN_WORK / kinds**2):
+            most = min(along[axes[2]] * layer.count, count)
+            whole = most // layer.count
+            counts = {n * layer.count for n in (1, 2, whole // 2, whole - 1, whole) if 0 < n <= whole}
+            for total in sorted(counts | ({most} if kinds == 1 else set())):
+                yield _stacked(kind, layer, axes, thickness, total)
+
+
+def _pairing(blocks: np.ndarray, axis: int, making: Making, exact_height: bool) -> tuple[np.ndarray, np.ndarray]:
+    """Each block with the range of partners that are about as high, or for stacking about as long."""
+    keys = blocks["dx" if axis == 2 else "dz"].astype(float)
+    slack = 0.0 if exact_height and axis < 2 else 3 * (1 - making.fill)
+    partners = np.argsort(keys, kind="stable")
+    firsts = np.random.default_rng(len(blocks)).permutation(len(blocks))
+    low = np.searchsorted(keys[partners], keys[firsts] * (1 - slack), "left")
+    high = np.searchsorted(keys[partners], keys[firsts] * (1 + slack), "right")
+    affordable = np.searchsorted(np.cumsum(high - low), PAIRS_PER_BLOCK * making.most) + 1
+    return np.column_stack([firsts, low, high])[:affordable], partners
+
+
+def _join_in_rounds(shop: Workshop, making: Making) -> None:
+    fresh = 0
+    while fresh < (count := int(shop.used[BLOCKS])) < making.most:
+        for axis in (2, 1, 0):
+            pairing, partners = _pairing(shop.blocks[:count], axis, making, not shop.settings[0]["floats"])
+            share = int(shop.used[BLOCKS]) + (making.most - int(shop.used[BLOCKS])) // (axis + 1)
+            join_pairs(shop, pairing, partners, axis, fresh, making.fill, share)
+        fresh = count
+
+
+def make_blocks(cargo: Cargo, making: Making) -> Blocks:
+    limits = _limits(cargo)
+    plain = _plain_grids(cargo, limits, making.grids)
+    patterned = list(_patterns(cargo, limits)) if making.patterns and len(cargo.kinds) <= PATTERN_KINDS else []
+    starts = np.cumsum(np.concatenate([[0], np.ones(len(plain)), [len(grids) for grids in patterned]]).astype(int))
+    most = max(making.most, len(starts))
+    shop = Workshop(
+        cargo.settings,
+        cargo.kinds,
+        cargo.conflicts,
+        blocks=np.zeros(most, BLOCK),
+        grids=np.empty(starts[-1] + GRIDS_PER_BLOCK * making.most, GRID),
+        used=np.zeros(2, np.int64),
+        seen=np.zeros(3 * most, np.uint64),
+        tally=np.zeros(len(cargo.kinds), np.int64),
+    )
+    shop.grids[: len(plain)] = plain
+    shop.grids[len(plain) : starts[-1]] = np.array([grid for grids in patterned for grid in grids], GRID)
+    add_uniform(shop, starts)
+    _join_in_rounds(shop, making)
+    return Blocks(cargo, shop.blocks[: shop.used[BLOCKS]], shop.grids[: shop.used[GRIDS]])

@@ -1,0 +1,143 @@
+"""Sorts blocks by worth and builds the bit sets and tables that the search looks them up in."""
+
+import functools
+
+import numpy as np
+
+from solvers.containers.beam.blocks import Blocks
+from solvers.containers.beam.cargo import Cargo
+from solvers.containers.beam.choice import POWER_STEPS
+from solvers.containers.beam.records import OUTLINE, WEIGHT, Index
+from solvers.containers.beam.style import Style
+from solvers.search.kernel import bare_kernel
+
+# Sizes are looked up by class, so that no table grows with the unit. The search compares the exact size afterwards.
+CLASS_BITS = 9
+LOSS_BITS = 14
+
+
+@bare_kernel
+def set_bits(sets: np.ndarray, rows: np.ndarray, blocks: np.ndarray) -> None:
+    for i in range(len(rows)):
+        sets[rows[i], blocks[i] >> 6] |= np.uint64(1) << np.uint64(blocks[i] & 63)
+
+
+@bare_kernel
+def gather_rows(sets: np.ndarray, starts: np.ndarray, step: int) -> None:
+    """Within each run of rows from one start to the next, adds to each set those before it; with step -1, after it."""
+    for run in range(len(starts) - 1):
+        first, last = (starts[run], starts[run + 1] - 1) if step > 0 else (starts[run + 1] - 1, starts[run])
+        for row in range(first + step, last + step if starts[run] < starts[run + 1] else first, step):
+            for word in range(sets.shape[1]):
+                sets[row, word] |= sets[row - step, word]
+
+
+def _shift(size: int, bits: int) -> int:
+    return max(0, int(size).bit_length() - bits)
+
+
+@functools.lru_cache(maxsize=64)
+def _loss(side: int, sizes: tuple[tuple[int, int], ...], shift: int) -> np.ndarray:
+    """For each length up to `side`, what the best row of these sizes, with their counts, leaves empty."""
+    cells = (side >> shift) + 1
+    reachable, mask = 1, (1 << cells) - 1
+    for size, count in sizes:
+        step, times = max(1, size >> shift), 1
+        while count > 0 and step * min(times, count) < cells:
+            reachable = (reachable | reachable << step * min(times, count)) & mask
+            count, times = count - times, times * 2
+    bits = np.unpackbits(np.frombuffer(reachable.to_bytes(cells // 8 + 1, "little"), np.uint8), bitorder="little")
+    lengths = np.arange(cells)
+    return ((lengths - np.maximum.accumulate(lengths * bits[:cells])) << shift).astype(np.float32)
+
+
+def _loss_tables(cargo: Cargo, settings: np.ndarray) -> np.ndarray:
+    tables = np.zeros((3, min(max(cargo.room), 2**LOSS_BITS) + 1), np.float32)
+    counts = cargo.kinds["count"][cargo.shapes[:, 0]]
+    for axis, side in enumerate(cargo.room):
+        shift = settings[0]["loss_shift_" + "xyz"[axis]] = _shift(side, LOSS_BITS)
+        sizes, which = np.unique(cargo.shapes[:, 1 + axis], return_inverse=True)
+        totals = np.minimum(np.bincount(which, counts), side // sizes).astype(int)
+        table = _loss(side, tuple(zip(sizes.tolist(), totals.tolist(), strict=True)), shift)
+        tables[axis, : len(table)] = table
+    return tables
+
+
+def _size_sets(blocks: np.ndarray, settings: np.ndarray, words: int) -> tuple[np.ndarray, np.ndarray]:
+    measures = [("x", "dx", "length"), ("y", "dy", "width"), ("z", "dz", "height"), ("weight", "weight", "payload")]
+    measures = measures if settings[0]["heavy"] else measures[:WEIGHT]
+    classes = min(max(int(settings[0][limit]) for _, _, limit in measures), 2**CLASS_BITS) + 2
+    within = np.zeros((len(measures), classes, words), np.uint64)
+    first_word = np.full((len(measures), classes), words, np.int32)
+    numbers = np.arange(len(blocks))
+    for at, (name, field, limit) in enumerate(measures):
+        shift = settings[0]["class_shift_" + name] = _shift(settings[0][limit], CLASS_BITS)
+        rows = (blocks[field].astype(np.int64) >> shift) + 1
+        set_bits(within[at], rows, numbers)
+        gather_rows(within[at], np.array([0, classes]), 1)
+        first_word[at, rows[::-1]] = numbers[::-1] >> 6
+    return within, np.minimum.accumulate(first_word, axis=1)
+
+
+def _phases(blocks: np.ndarray, words: int, stops: bool) -> tuple[np.ndarray, np.ndarray]:
+    """The blocks of each stop from the last to the first, and the earliest stop that each serves."""
+    keys, rows = np.zeros(1, np.int64), np.zeros(len(blocks), np.int64)
+    if stops:
+        keys, rows = np.unique(-(blocks["first_stop"].astype(np.int64) << 32 | blocks["last_stop"]), return_inverse=True)
+    phases = np.zeros((len(keys), words), np.uint64)
+    set_bits(phases, rows, np.arange(len(blocks)))
+    return phases, -keys >> 32
+
+
+def _welcome(cargo: Cargo, limits: np.ndarray) -> np.ndarray:
+    """The share of the cargo's volume that weighs no more than each limit."""
+    order = np.argsort(cargo.kinds["weight"])
+    shares = np.concatenate([[0], np.cumsum((cargo.volumes * cargo.kinds["count"])[order])])
+    return shares[np.searchsorted(cargo.kinds["weight"][order], limits, "right")] / shares[-1]
+
+
+def _styled(cargo: Cargo, style: Style) -> np.ndarray:
+    settings = cargo.settings.copy()
+    for name in ("along", "across", "upward", "strain", "neatness", "margin", "uneven", "both_sides", "twins"):
+        settings[name] = getattr(style, name)
+    settings["both_ends"] = style.both_ends & ~settings["stops"]
+    settings["hanging"] = style.hanging & settings["floats"] & ~settings["stops"]
+    return settings
+
+
+def build_index(made: Blocks, style: Style, values: np.ndarray, appeal: np.ndarray) -> Index:
+    """A load is judged by its kinds' `values`. The greedy rule chooses by their `appeal`."""
+    cargo, settings = made.cargo, _styled(made.cargo, style)
+    worth = made.sums(appeal) * made.blocks["pieces"] ** -style.few_pieces
+    order = np.argsort(-worth, kind="stable")
+    blocks = made.blocks.take(order)
+    blocks["value"] = made.sums(values)[order]
+    blocks["welcome"] = _welcome(cargo, blocks["heaviest_above"]) if settings[0]["stacking"] else 1.0
+    outlines = np.empty(len(blocks), OUTLINE)
+    for side in ("dx", "dy", "dz"):
+        outlines[side] = blocks[side]
+    outlines["worth"] = worth[order] / worth[order[0]]
+    words = len(blocks) // 64 + 1
+    first_row, needs, owners, rows = made.needs
+    places = np.empty_like(order)
+    places[order] = np.arange(len(order))
+    needing = np.zeros((len(needs), words), np.uint64)
+    set_bits(needing, rows, places[owners])
+    gather_rows(needing, first_row, -1)
+    shares = np.minimum(np.arange(POWER_STEPS + 2, dtype=np.float32) / POWER_STEPS, 1)
+    powers = shares ** np.array([[style.contact], [style.floor_use], [style.height_use]], np.float32)
+    return Index(
+        settings,
+        cargo.kinds,
+        blocks,
+        outlines,
+        made.grids,
+        *_size_sets(blocks, settings, words),
+        needing,
+        needs,
+        first_row,
+        *_phases(blocks, words, settings[0]["stops"]),
+        cargo.conflicts,
+        _loss_tables(cargo, settings),
+        powers,
+    )

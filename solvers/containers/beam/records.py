@@ -1,0 +1,138 @@
+"""The layout of everything that the kernels read and write. Nothing is allocated while they run."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+Record = Any  # one element of a structured array, whose fields kernels read as attributes
+
+INT, LONG, FLOAT, DOUBLE, BITS, FLAG = np.int32, np.int64, np.float32, np.float64, np.uint64, np.bool_
+UNLIMITED = 2**62
+WEIGHT = 3  # after the three axes in `Index.within`
+MIXED = -1  # in place of a kind
+
+
+def _record(*groups: tuple[type, str]) -> np.dtype:
+    return np.dtype([(name, scalar) for scalar, names in groups for name in names.split()], align=True)
+
+
+# An item as one search sees it. `mask` is a bit that stands for it if its layers are limited.
+KIND = _record(
+    (LONG, "count weight max_layers"),
+    (DOUBLE, "max_load heaviest_above"),
+    (BITS, "mask signature"),
+    (INT, "first_stop last_stop"),
+    (FLAG, "floor_only"),
+)
+
+# A cuboid of boxes that is placed as one. Its boxes are the `grid_count` grids from `first_grid`.
+BLOCK = _record(
+    (INT, "dx dy dz"),
+    (INT, "top_x top_y"),  # the rectangle at its origin corner that can carry
+    (INT, "first_grid grid_count pieces"),
+    (DOUBLE, "value volume"),
+    (LONG, "weight"),
+    (DOUBLE, "moment_x moment_y"),
+    (INT, "edge_x edge_y"),  # the shortest sides among its bottom boxes, which limit its overhang
+    (INT, "kind layers first_stop last_stop"),
+    (DOUBLE, "pressure bearing"),  # the most weight for each unit of area under it, and allowed on it
+    (DOUBLE, "heaviest heaviest_above"),  # the heaviest bottom box, and the heaviest box allowed on it
+    (DOUBLE, "welcome"),  # the share of the cargo that is light enough to go on it
+    (BITS, "bottom_mask top_mask signature"),
+    (FLAG, "floor_only"),
+)
+
+# The part of a block that is read for every candidate, kept apart so that it stays in the processor's cache.
+OUTLINE = _record((INT, "dx dy dz"), (FLOAT, "worth"))
+
+# An empty cuboid. The one with the least `distance` from a corner of the container is filled next.
+SPACE = _record((INT, "x1 y1 z1 x2 y2 z2"), (DOUBLE, "distance"))
+DORMANT = np.inf  # the distance of a space that takes no block, but may yet merge with another
+
+# A placed block, or with `block` -1 a grid that was there at the start.
+PLACED = _record((INT, "x1 y1 z1 x2 y2 z2 block"), (FLAG, "flip_x flip_y flip_z"))
+
+# What the rules need to know of each `PLACED`. `layers` counts like pieces up to its top.
+CARRIER = _record(
+    (DOUBLE, "bearing heaviest_above carried"), (BITS, "top_mask"), (INT, "kind layers first_stop last_stop")
+)
+
+# Pieces left of one kind. The rows of `Index.needing` from `row` on have been taken out of `State.possible`.
+STOCK = _record((INT, "count row"))
+
+# The totals of a state, and the corner that is being filled: blocks grow from `x`, `y`, `z`, backwards along a flipped
+# axis, by up to `room`, of which `firm` has support.
+HEAD = _record(
+    (DOUBLE, "value score mess moment_x moment_y"),
+    (LONG, "weight"),
+    (INT, "spaces placed phase low_x high_x low_y high_y"),
+    (INT, "x y z room_x room_y room_z firm_x firm_y"),
+    (FLAG, "flip_x flip_y flip_z"),
+)
+
+# Something that the side of a block could touch: how far it is from the corner, and its rectangle on that side.
+FACE = _record((FLOAT, "gap u1 u2 v1 v2"))
+
+# A block for a corner; in the beam, with the state that it goes into.
+CHOICE = _record((DOUBLE, "score"), (INT, "block parent"))
+
+SETTINGS = _record(
+    # The container and its rules
+    (INT, "length width height"),  # the room to fill
+    (INT, "full_length full_width"),  # the floor on which a load may be shifted
+    (LONG, "payload"),
+    (DOUBLE, "support front_at front_limit rear_at rear_limit centre_x1 centre_x2 centre_y1 centre_y2"),
+    (FLAG, "floats heavy stacking stops apart minds_position movable mirrors"),
+    # The cargo
+    (INT, "least_x least_y least_z overhang"),
+    (DOUBLE, "density least_pressure"),
+    (INT, "class_shift_x class_shift_y class_shift_z class_shift_weight loss_shift_x loss_shift_y loss_shift_z"),
+    # The style, which `style.Style` explains
+    (DOUBLE, "along across upward strain neatness"),
+    (FLOAT, "margin uneven"),
+    (FLAG, "both_ends both_sides hanging twins"),
+)
+
+# How far a beam has come. Its states are the `count` from `first`; its best load has `best_placed` blocks.
+PROGRESS = _record((DOUBLE, "best_value best_mess enough"), (LONG, "loadings steps"), (INT, "width depth first count"),
+                   (INT, "best_placed"), (FLAG, "cut_short"))  # fmt: skip
+
+
+class Index(NamedTuple):
+    """The blocks, by falling worth, and the tables that pick among them. A bit set has one bit for each block."""
+
+    settings: np.ndarray
+    kinds: np.ndarray
+    blocks: np.ndarray
+    outlines: np.ndarray
+    grids: np.ndarray
+    within: np.ndarray  # by axis (then weight) and size class: the bit set of blocks in a lower class
+    first_word: np.ndarray  # by axis and size class: where that set's first bit is
+    needing: np.ndarray  # by row: the bit set of blocks that need `needs[row]` or more of the row's kind
+    needs: np.ndarray
+    first_row: np.ndarray  # by kind
+    phases: np.ndarray  # the bit set of each stop, in the order of loading
+    phase_stops: np.ndarray
+    conflicts: np.ndarray  # by kind and kind
+    loss: np.ndarray  # by axis and length: what no row of boxes can fill of it
+    powers: np.ndarray  # by factor of the score and share: the share to that factor's power
+
+
+class State(NamedTuple):
+    """A partial load. With one more dimension on each array, it is a pool of them."""
+
+    head: np.ndarray  # of one record
+    spaces: np.ndarray
+    placed: np.ndarray
+    carriers: np.ndarray
+    stock: np.ndarray
+    possible: np.ndarray  # the bit set of blocks whose pieces are left
+
+
+class Scratch(NamedTuple):
+    pieces: np.ndarray  # SPACE: what a cut or a merge makes
+    touching: np.ndarray  # SPACE: those that could contain such a piece
+    faces: np.ndarray  # by side of the corner's room
+    face_counts: np.ndarray
+    below: np.ndarray  # the placed blocks under the corner's room
+    picks: np.ndarray  # CHOICE: the best blocks for the corner
