@@ -19,7 +19,7 @@ class Item:
     shapes: tuple[Size, ...]  # every way in which it may stand
     quantity: int = 1
     weight: int = 0
-    max_load: int | None = None
+    max_load: Fraction | None = None
     max_layers: int | None = None
     floor_only: bool = False
     stops: tuple[int, int] = (0, 0)  # its first and its last, which differ only for a mixed pallet
@@ -27,6 +27,8 @@ class Item:
     labels: frozenset[int] = frozenset()
     shuns: frozenset[int] = frozenset()  # labels that it never shares a load with
     heaviest_above: int | None = None  # the weight of the heaviest piece that may rest on it
+    pallet: int | None = None  # the type of pallet that it travels on
+    turns: bool = True  # whether a pallet that holds it may be turned
 
     @property
     def volume(self) -> int:
@@ -40,7 +42,7 @@ class Item:
 @dataclass(frozen=True)
 class Axle:
     at: Fraction
-    max_weight: int | None
+    max_weight: Fraction | None
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,7 @@ class Container:
     door: tuple[int, int] | None = None  # width and height
     axles: tuple[Axle, Axle] | None = None  # front, then rear
     centre: tuple[tuple[Fraction, Fraction], ...] = ()  # where the centre of gravity may be, along x and along y
-    pallet: int | None = None  # for a pallet's deck, the label of the items that shun other pallets
+    pallet: int | None = None  # the type of pallet whose deck this is
     # A load that is already begun is a container of its own: one is available, and it is paid for in `Problem.sunk`.
     kept: np.ndarray = field(default_factory=lambda: NO_GRIDS, compare=False)
 
@@ -69,7 +71,7 @@ class Container:
         """The most weight that the payload and the axles together allow."""
         limits = [] if self.payload is None else [self.payload]
         if self.axles and self.axles[0].max_weight is not None and self.axles[1].max_weight is not None:
-            limits.append(self.axles[0].max_weight + self.axles[1].max_weight)
+            limits.append(math.floor(self.axles[0].max_weight + self.axles[1].max_weight))
         return min(limits, default=None)
 
     def has_room_for(self, shape: Size) -> bool:
@@ -81,7 +83,8 @@ class Container:
     def shapes(self, item: Item) -> list[Size]:
         """The ways in which one piece can go in."""
         carries = self.carries
-        if (carries is not None and item.weight > carries) or item.labels & item.shuns or self.pallet in item.shuns:
+        too_heavy = carries is not None and item.weight > carries
+        if too_heavy or item.labels & item.shuns or item.pallet not in (None, self.pallet):
             return []
         return [shape for shape in item.shapes if self.has_room_for(shape) and self.lets_in(shape)]
 

@@ -18,7 +18,7 @@ from solvers.containers.solution import pieces
 PATTERN_KINDS = 6  # with more kinds than this, the others fill the gaps that a pattern would
 PATTERN_WORK = 6e7
 GRIDS_PER_BLOCK = 12
-PAIRS_PER_BLOCK = 150  # limits the pairs tried in one round, where few of them make a block
+PAIRS_PER_BLOCK = 300  # limits the pairs tried in one round, where few of them make a block
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,12 +49,12 @@ class Blocks:
 def _limits(cargo: Cargo) -> np.ndarray:
     """For each shape, the most pieces in one block, and the most along each axis."""
     kinds = cargo.kinds[cargo.shapes[:, 0]]
-    weight = np.maximum(kinds["weight"], 1e-300)
-    count = np.minimum(kinds["count"], np.where(kinds["weight"], cargo.settings[0]["payload"] // np.maximum(kinds["weight"], 1), UNLIMITED))
+    weight = np.maximum(kinds["weight"], 1)
+    count = np.minimum(kinds["count"], np.where(kinds["weight"], cargo.settings[0]["payload"] // weight, UNLIMITED))
     count[kinds["first_stop"] != kinds["last_stop"]] = 1
     along = np.array(cargo.room) // cargo.shapes[:, 1:]
-    with np.errstate(over="ignore"):
-        bearable = np.floor(kinds["max_load"] / weight) + 1
+    weightless = (kinds["weight"] == 0) & (kinds["max_load"] > 0)
+    bearable = np.where(weightless, np.inf, np.floor(kinds["max_load"] / weight) + 1)
     layers = np.where(kinds["floor_only"], 1, np.minimum(kinds["max_layers"], bearable))
     along[:, 2] = np.minimum(along[:, 2], layers)
     return np.column_stack([count, along])

@@ -3,6 +3,7 @@
 import math
 import weakref
 from dataclasses import dataclass
+from fractions import Fraction
 
 import numpy as np
 
@@ -14,7 +15,7 @@ FALLBACK_SUPPORT = 0.5  # where none is asked for, but loads must be followed do
 _tables: "weakref.WeakKeyDictionary[Problem, np.ndarray]" = weakref.WeakKeyDictionary()
 
 
-def _or(limit: int | None, default: float) -> float:
+def _or(limit: Fraction | int | None, default: float) -> Fraction | float:
     return default if limit is None else limit
 
 

@@ -44,7 +44,9 @@ def _usable(index: Index, axis: int, rest: int, shift: int, room: int) -> float:
 
 
 @inlined
-def _contact_factor(index: Index, settings: Record, head: Record, scratch: Scratch, outline: Record, least: float) -> float:
+def _contact_factor(
+    index: Index, settings: Record, head: Record, scratch: Scratch, outline: Record, least: float
+) -> float:
     """The factor for the share of the block's surface that touches something, or 0 if it cannot exceed `least`."""
     dx, dy, dz = np.float32(outline.dx), np.float32(outline.dy), np.float32(outline.dz)
     mx, my, mz = dx * settings.margin, dy * settings.margin, dz * settings.margin

@@ -4,32 +4,16 @@ import functools
 
 import numpy as np
 
+from solvers.containers.beam.bitsets import gather_rows, set_bits
 from solvers.containers.beam.blocks import Blocks
 from solvers.containers.beam.cargo import Cargo
 from solvers.containers.beam.choice import POWER_STEPS
 from solvers.containers.beam.records import OUTLINE, WEIGHT, Index
 from solvers.containers.beam.style import Style
-from solvers.search.kernel import bare_kernel
 
 # Sizes are looked up by class, so that no table grows with the unit. The search compares the exact size afterwards.
 CLASS_BITS = 9
 LOSS_BITS = 14
-
-
-@bare_kernel
-def set_bits(sets: np.ndarray, rows: np.ndarray, blocks: np.ndarray) -> None:
-    for i in range(len(rows)):
-        sets[rows[i], blocks[i] >> 6] |= np.uint64(1) << np.uint64(blocks[i] & 63)
-
-
-@bare_kernel
-def gather_rows(sets: np.ndarray, starts: np.ndarray, step: int) -> None:
-    """Within each run of rows from one start to the next, adds to each set those before it; with step -1, after it."""
-    for run in range(len(starts) - 1):
-        first, last = (starts[run], starts[run + 1] - 1) if step > 0 else (starts[run + 1] - 1, starts[run])
-        for row in range(first + step, last + step if starts[run] < starts[run + 1] else first, step):
-            for word in range(sets.shape[1]):
-                sets[row, word] |= sets[row - step, word]
 
 
 def _shift(size: int, bits: int) -> int:
@@ -83,7 +67,9 @@ def _phases(blocks: np.ndarray, words: int, stops: bool) -> tuple[np.ndarray, np
     """The blocks of each stop from the last to the first, and the earliest stop that each serves."""
     keys, rows = np.zeros(1, np.int64), np.zeros(len(blocks), np.int64)
     if stops:
-        keys, rows = np.unique(-(blocks["first_stop"].astype(np.int64) << 32 | blocks["last_stop"]), return_inverse=True)
+        keys, rows = np.unique(
+            -(blocks["first_stop"].astype(np.int64) << 32 | blocks["last_stop"]), return_inverse=True
+        )
     phases = np.zeros((len(keys), words), np.uint64)
     set_bits(phases, rows, np.arange(len(blocks)))
     return phases, -keys >> 32

@@ -60,7 +60,12 @@ def list_grids(shapes: Record, limits: Record, growth: float, found: Record) -> 
                     if count == len(found):
                         return -1
                     grid = found[count]
-                    grid.kind, grid.dx, grid.dy, grid.dz = shapes[row, 0], shapes[row, 1], shapes[row, 2], shapes[row, 3]
+                    grid.kind, grid.dx, grid.dy, grid.dz = (
+                        shapes[row, 0],
+                        shapes[row, 1],
+                        shapes[row, 2],
+                        shapes[row, 3],
+                    )
                     grid.x, grid.y, grid.z, grid.nx, grid.ny, grid.nz = 0, 0, 0, nx, ny, nz
                     count += 1
                     nx = _next_count(nx, most_x, growth)
@@ -200,7 +205,9 @@ def _join(shop: Workshop, a: Record, b: Record, axis: int, size: tuple[int, int,
 
 
 @bare_kernel
-def join_pairs(shop: Workshop, pairing: Record, partners: Record, axis: int, fresh: int, fill: float, most: int) -> None:
+def join_pairs(
+    shop: Workshop, pairing: Record, partners: Record, axis: int, fresh: int, fill: float, most: int
+) -> None:
     """Joins blocks along an axis, until there are `most`.
 
     A row of `pairing` is a block and the range of `partners` to try after it. One of a pair is at least `fresh`, and

@@ -48,7 +48,14 @@ def _try_pinwheels(table: np.ndarray, less_x: np.ndarray, less_y: np.ndarray, i:
 
 @bare_kernel
 def fill_table(
-    table: np.ndarray, xs: np.ndarray, ys: np.ndarray, less_x: np.ndarray, less_y: np.ndarray, a: int, b: int, reach: int
+    table: np.ndarray,
+    xs: np.ndarray,
+    ys: np.ndarray,
+    less_x: np.ndarray,
+    less_y: np.ndarray,
+    a: int,
+    b: int,
+    reach: int,
 ) -> None:
     """Finds the best pattern for each rectangle `xs[i]` by `ys[j]`, with pinwheels where `i * j <= reach`.
 

@@ -14,7 +14,12 @@ GRID_MESS = 0.01  # and one more grid as much as moving a full container's cargo
 @inlined
 def state_at(pool: State, slot: int) -> State:
     return State(
-        pool.head[slot], pool.spaces[slot], pool.placed[slot], pool.carriers[slot], pool.stock[slot], pool.possible[slot]
+        pool.head[slot],
+        pool.spaces[slot],
+        pool.placed[slot],
+        pool.carriers[slot],
+        pool.stock[slot],
+        pool.possible[slot],
     )
 
 

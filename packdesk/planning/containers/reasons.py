@@ -1,0 +1,51 @@
+"""Why an item is left over, in the planner's words."""
+
+import itertools
+from collections.abc import Sequence
+from dataclasses import replace
+
+from packdesk.project import model
+from solvers.containers.obstacles import Obstacle
+from solvers.containers.problem import Container, Item
+
+_OBSTACLES: dict[Obstacle, str] = {
+    "time": "Planning ended before it was placed: allow more time",
+    "apart": "It must stay apart from what is loaded",
+    "payload": "Payload reached",
+    "room": "No room is left in the available {noun}s",
+    "stacking": "The floor is full, and nothing with room on top may carry it",
+    "stops": "The only room left would block an earlier stop, or be blocked by a later one",
+    "front axle": "Front axle at its limit",
+    "rear axle": "Rear axle at its limit",
+    "balance": "It would put the load out of balance",
+}
+
+
+def obstacle_words(obstacle: Obstacle, item: Item, noun: str) -> str:
+    if obstacle == "stacking" and (item.max_load == 0 or item.max_layers == 1):
+        return "May not be stacked, and the floor is full"
+    if obstacle == "stacking" and item.floor_only:
+        return "Must stand on the floor, and the floor is full"
+    return _OBSTACLES[obstacle].format(noun=noun)
+
+
+def misfit_words(item: Item, fleet: Sequence[model.Equipment], containers: Sequence[Container], noun: str) -> str:
+    """For an item that no container in stock takes even when it is empty."""
+    if item.labels & item.shuns:
+        return "It must stay apart from its own group"
+    pairs = [(own, c) for own, c in zip(fleet, containers, strict=False) if item.pallet in (None, c.pallet)]
+    every = f"every {noun}" if len(pairs) > 1 else f"the {noun}"
+    if takers := [own.name for own, container in pairs if container.shapes(item)]:
+        return f"It fits only {' or '.join(takers)}, and none is available"
+    roomy = [container for _, container in pairs if any(map(container.has_room_for, item.shapes))]
+    if any(replace(container, payload=None, axles=None).shapes(item) for container in roomy):
+        return f"Heavier than the payload of {every} that it fits" if len(pairs) > 1 else "Heavier than the payload"
+    any_way = replace(item, shapes=tuple(itertools.permutations(item.shapes[0])))
+    hint = ", unless it may be turned or laid on its side" if any(c.shapes(any_way) for _, c in pairs) else ""
+    if roomy:
+        return f"Does not pass the door{hint}"
+    if all(shape[2] > container.size[2] for _, container in pairs for shape in item.shapes):
+        return f"Higher than {every} allows{hint}"
+    if all(max(shape[:2]) > max(container.size[:2]) for _, container in pairs for shape in item.shapes):
+        return f"Longer than {every}{hint}"
+    return f"Too large for {every}{hint}"

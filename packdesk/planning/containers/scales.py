@@ -1,0 +1,54 @@
+"""The whole units in which the solver counts. They are the coarsest that are exact, whatever the project's unit."""
+
+import math
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+
+from packdesk.project.model import AMOUNT_DECIMALS, SIDES, Project
+from packdesk.project.plan import Box, ticks
+
+SHIFTS = 1000  # a load that must be balanced can be shifted by about this part of its container, or finer
+
+
+def _millionths(amount: Decimal) -> int:
+    return int(Fraction(amount) * 10**AMOUNT_DECIMALS)
+
+
+class Scales:
+    def __init__(self, project: Project, fixed: Iterable[Box]) -> None:
+        pallets = project.pallets if project.into == "containers" and any(i.pallet for i in project.items) else ()
+        lengths = [ticks(getattr(thing, side) or 0) for thing in (*project.items, *pallets) for side in SIDES]
+        lengths += [ticks(at) for box in fixed for piece in (box, *box.boxes) for at in piece.at]
+        if project.into == "containers" and (
+            project.rules.balance is not None or any(c.axles for c in project.containers)
+        ):
+            narrowest = min(ticks(container.width or 0) for container in project.containers)
+            lengths.append(10 ** max(0, int(math.log10(max(1, narrowest) / SHIFTS))))
+        self.tick = math.gcd(*lengths) or 1  # ticks in one unit of length
+        self._weight = math.gcd(*(_millionths(thing.weight) for thing in (*project.items, *pallets))) or 1
+        self._cost = math.gcd(*(_millionths(equipment.price) for equipment in project.fleet)) or 1
+
+    def length(self, length: Decimal | None) -> int:
+        """Exact for cargo, and rounded down for equipment."""
+        return max(0, ticks(length or 0)) // self.tick
+
+    def position(self, length: Decimal | Fraction) -> Fraction:
+        return Fraction(length) * ticks(1) / self.tick
+
+    def weight(self, weight: Decimal) -> int:
+        return _millionths(weight) // self._weight
+
+    def payload(self, limit: Decimal | None) -> int | None:
+        return None if limit is None else self.weight(limit)
+
+    def bearing(self, limit: Decimal | None) -> Fraction | None:
+        """A limit on weight that can be shared out, and so is not rounded."""
+        return None if limit is None else Fraction(_millionths(limit), self._weight)
+
+    def cost(self, price: Decimal) -> int:
+        return _millionths(price) // self._cost
+
+    def money(self, cost: int) -> Decimal:
+        whole, rest = divmod(cost * self._cost, 10**AMOUNT_DECIMALS)
+        return whole + Decimal(rest).scaleb(-AMOUNT_DECIMALS).normalize() if rest else Decimal(whole)

@@ -1,0 +1,149 @@
+"""A project as a container problem, and its solutions as loads and leftovers."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import msgspec
+import numpy as np
+
+from packdesk.planning.check.totals import pieces_in
+from packdesk.planning.containers import cargo
+from packdesk.planning.containers.boxes import OffScaleError, Reader, Writer, named_parts
+from packdesk.planning.containers.reasons import misfit_words, obstacle_words
+from packdesk.planning.containers.scales import Scales
+from packdesk.project.model import Project
+from packdesk.project.plan import Leftover, Load, Plan, Step
+from solvers.containers import solution as solver
+from solvers.containers.methods import METHODS
+from solvers.containers.obstacles import obstacles
+from solvers.containers.pallets.problem import PalletProblem, Shipment, truck_problem
+from solvers.containers.pallets.solve import carton_fits, on_pallets
+from solvers.containers.problem import Container, Item, Problem
+from solvers.containers.solution import Solution
+from solvers.search.method import Method
+
+
+class ContainerTranslation:
+    """The solver's containers are the project's, followed by one for each kept load."""
+
+    def __init__(self, project: Project, keep: Plan | None = None) -> None:
+        self._project, self._kept = project, keep.loads if keep else ()
+        self._scales = Scales(project, (box for load in self._kept for box in load.boxes))
+        kinds = cargo.kinds(project, self._scales)
+        self._members = [same for _, same in kinds]
+        self._kinds = {item.name: kind for kind, same in enumerate(self._members) for item in same}
+        self._kept_pieces = pieces_in(self._kept)
+        self._names = [equipment.name for equipment in project.fleet]
+        self._noun = "pallet" if project.into == "pallets" else "container"
+        items = [item for item, _ in kinds]
+        self._whole = Problem(tuple(items), self._containers(items), Fraction(project.rules.support))
+        reader = Reader(project, self._scales, self._kinds)
+        self._order = self._around_kept(reader) if self._kept else self._whole
+        self.problem: Problem | PalletProblem = self._order
+        self.methods: Mapping[str, Method[Any, Any]] = METHODS
+        if project.into == "containers" and any(item.pallet for item in project.items):
+            types = tuple(cargo.pallet_type(pallet, self._scales) for pallet in project.pallets)
+            self.problem = PalletProblem(self._order, types, tuple(reader.pallets))
+            self.methods = {name: on_pallets(method) for name, method in METHODS.items()}
+
+    def _containers(self, items: list[Item]) -> tuple[Container, ...]:
+        project, scales = self._project, self._scales
+        if project.into == "pallets":
+            return tuple(cargo.deck(pallet, number, items, scales) for number, pallet in enumerate(project.pallets))
+        return tuple(cargo.container(container, project.rules, scales) for container in project.containers)
+
+    def _around_kept(self, reader: Reader) -> Problem:
+        whole, used = self._whole, Counter(load.type for load in self._kept)
+        items = [
+            replace(item, quantity=item.quantity - sum(self._kept_pieces[member.name] for member in same))
+            for item, same in zip(whole.items, self._members, strict=True)
+        ]
+        fresh = [
+            container if container.available is None else replace(container, available=container.available - used[name])
+            for name, container in zip(self._names, whole.containers, strict=True)
+        ]
+        types = [whole.containers[self._names.index(load.type)] for load in self._kept]
+        begun = [
+            replace(container, cost=0, available=1, kept=reader.grids(load.boxes))
+            for container, load in zip(types, self._kept, strict=True)
+        ]
+        return Problem(tuple(items), (*fresh, *begun), whole.support, sum(c.cost for c in types), whole)
+
+    def solution(self, plan: Plan) -> Solution | Shipment | None:
+        reader, loads = Reader(self._project, self._scales, self._kinds), []
+        try:
+            for load in self._kept:
+                reader.grids(load.boxes)
+            kept_pallets = len(reader.pallets)
+            for number, load in enumerate(plan.loads):
+                begun = number < len(self._kept)
+                fixed = {box.at for box in self._kept[number].boxes} if begun else set()
+                container = len(self._names) + number if begun else self._names.index(load.type)
+                loads.append(solver.Load(container, reader.grids([box for box in load.boxes if box.at not in fixed])))
+        except OffScaleError:
+            return None
+        if not isinstance(self.problem, PalletProblem):
+            return Solution.of(self._order, loads)
+        pallets, trucks = truck_problem(self.problem, reader.pallets[kept_pallets:])
+        counts = solver.loaded(trucks, loads).tolist()
+        items = [*trucks.items[: len(self._members)]]
+        items += [
+            replace(item, quantity=n) for item, n in zip(trucks.items[len(items) :], counts[len(items) :], strict=True)
+        ]
+        return Shipment(self.problem, pallets, Solution.of(replace(trucks, items=tuple(items)), loads))
+
+    def loads(self, solution: Solution | Shipment) -> tuple[Load, ...]:
+        writer = Writer(self._members, self._kept_pieces, self._scales)
+        if isinstance(solution, Shipment):
+            writer.add_pallets(solution.problem, solution.pallets, [pallet.name for pallet in self._project.pallets])
+            solution = solution.trucks
+        begun, fresh = list(self._kept), []
+        for load in solution.loads:
+            boxes, steps, number = writer.boxes(load), named_parts(load), load.container - len(self._names)
+            if number < 0:
+                fresh.append(Load(self._names[load.container], boxes, steps=steps))
+            else:
+                steps = steps and (Step(len(begun[number].boxes)), *steps)
+                begun[number] = msgspec.structs.replace(begun[number], boxes=begun[number].boxes + boxes, steps=steps)
+        return (*begun, *fresh)
+
+    def leftovers(self, solution: Solution | Shipment) -> tuple[Leftover, ...]:
+        """Of the items that make one kind, the last are left, since the writer uses up the first."""
+        found, reasons = {}, self._reasons(solution) if solution.left.any() else {}
+        for kind, reason in reasons.items():
+            left = int(solution.left[kind])
+            for item in reversed(self._members[kind]):
+                if count := min(left, item.quantity - self._kept_pieces[item.name]):
+                    found[item.name], left = Leftover(item.name, count, reason), left - count
+        return tuple(found[item.name] for item in self._project.items if item.name in found)
+
+    def _reasons(self, solution: Solution | Shipment) -> dict[int, str]:
+        trucks = solution.trucks if isinstance(solution, Shipment) else solution
+        words = {
+            kind: obstacle_words(why, trucks.problem.items[kind], self._noun) for kind, why in obstacles(trucks).items()
+        }
+        if isinstance(solution, Shipment):
+            for kind, pallet in enumerate(solution.pallets, len(self._members)):
+                if trucks.left[kind]:
+                    why = words.get(kind) or self._misfit(trucks.problem.items[kind])
+                    words |= dict.fromkeys(pallet.contents[0].tolist(), why)
+        kinds = np.flatnonzero(solution.left).tolist()
+        return {kind: words.get(kind) or self._misfit(self._order.items[kind]) for kind in kinds}
+
+    def _misfit(self, item: Item) -> str:
+        if item.pallet is None or not isinstance(self.problem, PalletProblem):
+            return misfit_words(item, self._project.fleet, self._whole.containers, self._noun)
+        if carton_fits(self.problem, item):
+            return obstacle_words("time", item, self._noun)
+        pallet = self._project.pallets[item.pallet]
+        deck = cargo.deck(pallet, item.pallet, [item], self._scales)
+        if deck.shapes(item):
+            return "On its pallet it is too large or too heavy for every available container, or for the door"
+        return misfit_words(item, [pallet], [replace(deck, available=None)], "pallet")
+
+    def money(self, cost: int) -> Decimal:
+        return self._scales.money(cost)

@@ -1,0 +1,131 @@
+"""Fills one container with a given effort: beams of growing width, then refilling parts of the best load."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from solvers.containers import recipes
+from solvers.containers.balance import settle
+from solvers.containers.beam.blocks import Blocks, make_blocks
+from solvers.containers.beam.cargo import Cargo
+from solvers.containers.beam.packer import Packer
+from solvers.containers.beam.style import Style
+from solvers.containers.carving import carve, merged
+from solvers.containers.problem import NO_GRIDS, Problem, Size
+from solvers.containers.solution import Load, ends
+from solvers.containers.values import shortlist
+from solvers.search.budget import Budget
+
+# Effort is counted in blocks placed, so that what a search does depends little on the machine.
+STEPS_PER_SECOND = 900_000
+STEPS_PER_CALL = 300  # what the Python around one beam costs
+STEPS_PER_INDEXED_BLOCK = 0.5
+
+
+@dataclass(frozen=True)
+class Job:
+    """Put the most value into one container. `counts` and `values` are by item."""
+
+    problem: Problem
+    container: int
+    counts: np.ndarray
+    values: np.ndarray
+    room: Size | None = None  # if less than the whole container
+
+
+class Filling:
+    """One thread's work on a job. `best` is always a valid load."""
+
+    def __init__(
+        self,
+        job: Job,
+        effort: float,
+        budget: Budget,
+        on_better: Callable[[Load], None] | None = None,
+        made: Blocks | None = None,
+    ) -> None:
+        self.job, self.budget, self._on_better = job, budget, on_better
+        counts = shortlist(job.problem, job.container, job.counts, job.values)
+        self.cargo = made.cargo if made else Cargo.of(job.problem, job.container, counts, job.room)
+        self.best, self.value, self.spent = Load(job.container, NO_GRIDS), 0.0, 0.0
+        self._all = float(
+            job.values[self.cargo.items] @ np.minimum(self.cargo.kinds["count"], job.counts[self.cargo.items])
+        )
+        self.style = recipes.style_for(self.cargo)
+        if self._all:
+            self.made = made or make_blocks(self.cargo, recipes.making_for(self.cargo, effort))
+
+    @property
+    def complete(self) -> bool:
+        """Every piece that can go in is in."""
+        return self.value >= self._all * (1 - 1e-12)
+
+    @property
+    def done(self) -> bool:
+        return self.complete or self.budget.over
+
+    def packer(self, style: Style, appeal: np.ndarray | None = None) -> Packer:
+        self.spent += STEPS_PER_CALL + STEPS_PER_INDEXED_BLOCK * len(self.made.blocks)
+        return Packer(self.made, style, self.job.values, appeal)
+
+    def offer(self, load: Load, ties: bool = False) -> float:
+        """Keeps a load that is better, or with `ties` as good, once it is balanced. Returns its value."""
+        value = load.worth(self.job.values)
+        gain = value - self.value
+        if gain > 1e-12 * value or (ties and gain >= -1e-12 * value):
+            settled = settle(self.job.problem, load)
+            if settled is None:
+                return 0.0
+            self.best, self.value = settled, value
+            if self._on_better and gain > 1e-12 * value:
+                self._on_better(settled)
+        return value
+
+    def widen(self, packer: Packer, effort: float, counts: np.ndarray | None = None) -> float:
+        """Runs wider and wider beams, the last as wide as the effort allows. Returns the best value among them."""
+        width, value, until = 1, 0.0, self.spent + effort
+        report = (lambda load: self.offer(load)) if self._on_better else None
+        while True:
+            packed = packer.pack(
+                width, self.budget, counts=self.job.counts if counts is None else counts, on_better=report
+            )
+            value = max(value, self.offer(packed.load))
+            self.spent += packed.steps + STEPS_PER_CALL
+            # A beam finishes about width squared loads at each of its levels, and on average half of each is to do.
+            cost = packed.steps**2 / 2 if width == 1 else packed.steps / width**2
+            affordable = min(int((max(0, until - self.spent) / max(cost, 1)) ** 0.5), packer.widest)
+            if self.done or packed.exhausted or affordable <= width:
+                return value
+            width = affordable if affordable <= 3 * max(width, 2) else min(3 * width, affordable // 3)
+
+    def refill(self, packer: Packer, effort: float, rng: np.random.Generator, width: int) -> None:
+        """Again and again, takes a random part out of the best load and fills the gap with a beam."""
+        until = self.spent + effort
+        while self.spent < until and not self.done and len(self.best.grids):
+            base = carve(self.job.problem, self.best.grids, *self._region(rng), whole=rng.random() < 0.5)
+            packed = packer.pack(width, self.budget, merged(base), self.job.counts)
+            self.spent += packed.steps + 3 * STEPS_PER_CALL
+            self.offer(packed.load, ties=True)
+
+    def _region(self, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
+        """Mostly a stretch of the container, often only its upper part or one side."""
+        size = np.array([ends(self.best.grids, axis).max() for axis in "xyz"], float)
+        size = np.maximum(size, self.cargo.room) if rng.random() < 0.5 else size
+        extent = np.ones(3)
+        extent[1:] = np.where(rng.random(2) < (0.25, 0.5), rng.uniform(0.4, 0.8, 2), 1)
+        extent[0] = min(1, rng.uniform(0.15, 0.45) / extent.prod())
+        low = np.clip(rng.uniform(-0.3, 1.3, 3), 0, 1) * (1 - extent)
+        low[2] = low[2] if self.job.problem.floats else 1 - extent[2]
+        return (low * size).astype(int), np.ceil((low + extent) * size).astype(int)
+
+
+def fill(job: Job, effort: float, budget: Budget, rng: np.random.Generator | None, made: Blocks | None = None) -> Load:
+    """A good load for this effort. With `rng` the style varies; without, the load is built from the front."""
+    filling = Filling(job, effort, budget, made=made)
+    if not filling.complete:
+        style = recipes.varied(filling.style, rng, 0.4) if rng else recipes.from_the_front(filling.style)
+        filling.widen(filling.packer(style), effort)
+        if not len(filling.best.grids):  # a single large block may be out of balance wherever it stands
+            filling.widen(filling.packer(replace(style, few_pieces=0.9)), max(effort, 20_000))
+    return filling.best

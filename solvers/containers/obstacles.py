@@ -1,0 +1,99 @@
+"""Finds what stops each leftover piece from being loaded, by trying it in the loads with rules lifted."""
+
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+
+from solvers.containers.balance import allowed_centre, centre_of_gravity
+from solvers.containers.beam.blocks import make_blocks
+from solvers.containers.beam.cargo import Cargo
+from solvers.containers.beam.packer import Packer
+from solvers.containers.beam.style import Making, Style
+from solvers.containers.problem import NO_GRIDS, Container, Item, Problem
+from solvers.containers.solution import Load, Solution, booked
+from solvers.search.budget import Budget
+
+Obstacle = Literal["time", "apart", "payload", "room", "stacking", "stops", "front axle", "rear axle", "balance"]
+MOST_PROBED = 40  # items
+MOST_GRIDS = 600
+
+
+def _without_stacking(item: Item) -> Item:
+    return replace(item, max_load=None, max_layers=None, floor_only=False, heaviest_above=None)
+
+
+def _goes_in(problem: Problem, items: list[Item], container: Container, wanted: list[int]) -> list[int]:
+    """Those of the wanted items of which one more piece finds a place in the container."""
+    probe = Problem(tuple(items), (container,), problem.support)
+    counts = np.isin(np.arange(len(items)), wanted).astype(np.int64)
+    cargo = Cargo.of(probe, 0, counts)
+    if not len(cargo.shapes):
+        return []
+    packer = Packer(make_blocks(cargo, Making(most=0, grids=0, patterns=False)), Style(), probe.volumes)
+    budget = Budget(np.inf)
+    return [item for item in wanted if len(packer.pack(1, budget, counts=np.arange(len(items)) == item).load.grids)]
+
+
+def _position_rule(problem: Problem, container: Container, item: Item) -> Obstacle:
+    """The axle or balance limit that one more piece comes nearest to."""
+    weight, x, _ = centre_of_gravity(problem, container.kept)
+    (low, high), _ = allowed_centre(container, max(1, weight + item.weight))
+    (balance_low, balance_high), _ = container.centre or ((None, None), None)
+    if not container.axles or (container.centre and (low, high) == (balance_low, balance_high)):
+        return "balance"
+    return "front axle" if abs(x - low) < abs(high - x) else "rear axle"
+
+
+def _probe(problem: Problem, load: Load, wanted: list[int]) -> dict[int, Obstacle]:
+    """Adds the rules one at a time. The obstacle is the one with which the piece no longer goes in."""
+    own = problem.containers[load.container]
+    container = replace(own, kept=np.concatenate([own.kept, load.grids]))
+    free, found = replace(container, axles=None, centre=(), payload=None), {}
+    one_stop = [replace(item, stops=(0, 0)) for item in problem.items]
+    stages: list[tuple[Obstacle, list[Item], bool]] = [
+        ("room", [_without_stacking(item) for item in one_stop], True),
+        ("stacking", one_stop, problem.limits_stacking),
+        ("stops", list(problem.items), problem.has_stops),
+    ]
+    for obstacle, items, applies in stages:
+        if applies and wanted:
+            passed = _goes_in(problem, items, free, wanted)
+            found |= dict.fromkeys(set(wanted) - set(passed), obstacle)
+            wanted = passed
+    for item in wanted if own.minds_position else ():
+        found[item] = _position_rule(problem, container, problem.items[item])
+    return found
+
+
+def _by_contents(problem: Problem, load: Load, wanted: list[int]) -> dict[int, Obstacle]:
+    """The obstacles that need no search."""
+    container = problem.containers[load.container]
+    grids = np.concatenate([container.kept, load.grids])
+    labels = frozenset().union(*(problem.items[kind].labels for kind in np.unique(grids["kind"]).tolist()))
+    spare = np.inf if container.payload is None else container.payload - centre_of_gravity(problem, grids)[0]
+    found: dict[int, Obstacle] = {item: "payload" for item in wanted if problem.items[item].weight > spare}
+    return found | {item: "apart" for item in wanted if problem.items[item].shuns & labels}
+
+
+def obstacles(solution: Solution) -> dict[int, Obstacle]:
+    """For each item with pieces left that some container in stock could take, judged by the emptiest such container."""
+    problem = solution.problem
+    spare = np.flatnonzero(problem.stock > booked(problem, solution.loads)).tolist()
+    loads = [*(Load(container, NO_GRIDS) for container in spare), *set(solution.loads)]
+    loads.sort(
+        key=lambda load: load.worth(problem.volumes) - problem.containers[load.container].volume * (not len(load.grids))
+    )
+    waiting = np.flatnonzero((solution.left > 0) & (problem.loadable > 0))
+    found: dict[int, Obstacle] = {}
+    has_rules = problem.limits_stacking or problem.has_stops
+    for load in loads:
+        here = problem.fits[load.container, waiting]
+        items, waiting = waiting[here].tolist(), waiting[~here]
+        container = problem.containers[load.container]
+        empty = not len(load.grids) + len(container.kept)
+        found |= dict.fromkeys(items, "time" if empty else "room")
+        if (has_rules or container.minds_position) and len(load.grids) <= MOST_GRIDS and items:
+            found |= _probe(problem, load, items[:MOST_PROBED])
+        found |= _by_contents(problem, load, items) if items else {}
+    return found

@@ -1,0 +1,113 @@
+"""The problem of cartons on pallets in trucks, and its solution."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from solvers.containers.problem import Container, Item, Problem, Size
+from solvers.containers.solution import Load, Solution, ends, loaded
+
+
+@dataclass(frozen=True)
+class PalletType:
+    size: Size  # of the empty pallet
+    weight: int = 0
+    max_height: int | None = None  # with its cartons
+    max_weight: int | None = None  # of its cartons
+    max_load: Fraction | None = Fraction(0)
+
+
+@dataclass(frozen=True, eq=False)
+class PalletProblem:
+    """`order` holds all the items, with or without a pallet, and the trucks.
+
+    In the grids of a truck, the kinds after the order's items are loaded pallets: first `kept`, then those built.
+    A loaded pallet is a `Load` whose container is its type.
+    """
+
+    order: Problem
+    types: tuple[PalletType, ...]
+    kept: tuple[Load, ...] = ()
+
+    @cached_property
+    def on_pallets(self) -> np.ndarray:
+        return np.array([item.pallet is not None for item in self.order.items])
+
+    def headroom(self, pallet: PalletType, truck: Container) -> int:
+        """How high cartons can be stacked on a pallet that is to go into this truck; 0 if it cannot."""
+        if not truck.shapes(
+            Item((pallet.size, (pallet.size[1], pallet.size[0], pallet.size[2])), weight=pallet.weight)
+        ):
+            return 0
+        limits = [truck.size[2], truck.door[1] if truck.door else math.inf, pallet.max_height or math.inf]
+        return max(0, int(min(limits)) - pallet.size[2])
+
+    def deck(self, number: int, truck: Container, headroom: int) -> Container:
+        pallet = self.types[number]
+        limits = [pallet.max_weight, None if truck.carries is None else truck.carries - pallet.weight]
+        payload = min((limit for limit in limits if limit is not None), default=None)
+        return Container((*pallet.size[:2], headroom), payload=payload, pallet=number)
+
+    def as_item(self, load: Load, quantity: int) -> Item:
+        """A loaded pallet as a box. A container number past the types stands for a deck that lies crosswise."""
+        pallet = self.types[load.container % len(self.types)]
+        cartons = [self.order.items[item] for item in load.contents[0].tolist()]
+        length, width = pallet.size[:2] if load.container < len(self.types) else pallet.size[1::-1]
+        height = pallet.size[2] + int(ends(load.grids, "z").max())
+        stops = min(carton.stops[0] for carton in cartons), max(carton.stops[1] for carton in cartons)
+        turns = all(carton.turns for carton in cartons) and stops[0] == stops[1]
+        return Item(
+            shapes=tuple(dict.fromkeys([(length, width, height), (width, length, height)][: 1 + turns])),
+            quantity=quantity,
+            weight=pallet.weight + int(self.order.weights[load.contents[0]] @ load.contents[1]),
+            max_load=pallet.max_load,
+            floor_only=any(carton.floor_only for carton in cartons),
+            stops=stops,
+            priority=min(carton.priority for carton in cartons),
+            labels=frozenset().union(*(carton.labels for carton in cartons)),
+            shuns=frozenset().union(*(carton.shuns for carton in cartons)),
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Shipment:
+    """A solution of a `PalletProblem`. `pallets[k]` is the kind after the order's items and k more in `trucks`."""
+
+    problem: PalletProblem
+    pallets: tuple[Load, ...]
+    trucks: Solution
+
+    @cached_property
+    def left(self) -> np.ndarray:
+        order, items = self.problem.order, len(self.problem.order.items)
+        counts = loaded(self.trucks.problem, self.trucks.loads)
+        left = order.quantities - counts[:items]
+        for pallet, times in zip(self.pallets, counts[items:].tolist(), strict=True):
+            left[pallet.contents[0]] -= pallet.contents[1] * times
+        return left
+
+    @cached_property
+    def shortfall(self) -> tuple[int, ...]:
+        return self.problem.order.shortfall(self.left)
+
+    @property
+    def cost(self) -> int:
+        return self.trucks.cost
+
+    @property
+    def penalty(self) -> tuple[float, ...]:
+        return self.trucks.penalty[:2]
+
+
+def truck_problem(problem: PalletProblem, built: Iterable[Load]) -> tuple[tuple[Load, ...], Problem]:
+    """The distinct pallets, and the problem of loading them and the loose items."""
+    counted, order = Counter(built), problem.order
+    loose = [replace(item, quantity=0) if item.pallet is not None else item for item in order.items]
+    pallets = (*problem.kept, *counted)
+    items = (*loose, *(problem.as_item(pallet, counted[pallet]) for pallet in pallets))
+    return pallets, Problem(items, order.containers, order.support, order.sunk)

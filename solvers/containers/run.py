@@ -1,0 +1,75 @@
+"""What every container method does around its own search: bounds, the best so far, threads and a last tidying."""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+
+from solvers.containers.bounds import Bounds
+from solvers.containers.problem import Problem
+from solvers.containers.sequence import Sequence, filler
+from solvers.containers.solution import Solution
+from solvers.containers.values import burden, true_values
+from solvers.search.budget import Budget
+from solvers.search.keeper import Keeper, Result
+
+Report = Callable[[Result[Solution]], None]
+
+GRACE = 0.3  # seconds that a first plan may take, however short the budget
+FIRST_EFFORT = 300
+BOUND_SHARE = 0.1
+
+
+class Run:
+    """A search that ends with `budget`, or sooner once its plan is proven best."""
+
+    def __init__(self, problem: Problem, budget: Budget, start: Solution | None, report: Report | None) -> None:
+        self.problem, self.budget = problem, budget
+        self.rng = np.random.default_rng(abs(budget.seed))
+        self.bounds = Bounds(problem)
+        self.keeper = Keeper(start or Solution(problem), self.bounds.unavoidable, budget, report)
+        self.keeper.raise_bound("volume", self.bounds.by_volume())
+
+    @property
+    def best(self) -> Solution:
+        return self.keeper.best
+
+    @property
+    def all_loaded(self) -> bool:
+        """The best solution leaves only what fits nowhere."""
+        return not (self.best.left > self.problem.quantities - self.problem.loadable).any()
+
+    def values(self) -> np.ndarray:
+        """For a sequence of containers: what is hard to load goes first, unless stock may run out."""
+        problem = self.problem
+        limited = all(problem.containers[t].available is not None for t in np.flatnonzero(problem.fits.any(axis=1)))
+        if self.bounds.short_of_stock or (limited and not self.all_loaded):
+            return true_values(problem)
+        return burden(problem, problem.loadable) * (problem.volumes / problem.volumes.max()) ** 0.1
+
+    def first_plan(self) -> None:
+        with Budget(GRACE) if self.budget.left < GRACE else self.budget.part(self.budget.left) as part:
+            sequence = Sequence(self.problem, self.problem.loadable, self.problem.stock, self.values())
+            self.keeper.offer(Solution.of(self.problem, sequence.run(filler(FIRST_EFFORT, part, None), part)))
+
+    def sharpen_bound(self) -> None:
+        with self.budget.part(max(BOUND_SHARE * self.budget.seconds, 0.2)) as part:
+            self.keeper.raise_bound("sizes and weight", self.bounds.by_measures(part))
+
+    def in_threads(self, work: Callable[[int, np.random.Generator], None], threads: int | None = None) -> None:
+        """Calls `work` with the number of each thread. If one raises, the others stop and the error is passed on."""
+        count = threads or self.budget.threads
+        generators = self.rng.spawn(count)
+
+        def guarded(number: int) -> None:
+            try:
+                work(number, generators[number])
+            except BaseException:
+                self.budget.stop.set()
+                raise
+
+        with ThreadPoolExecutor(max(1, count - 1), "search") as pool:
+            others = [pool.submit(guarded, number) for number in range(1, count)]
+            guarded(0)
+        for other in others:
+            other.result()

@@ -1,0 +1,76 @@
+"""What a piece is worth to a search, and which pieces one container's search looks at."""
+
+import numpy as np
+
+from solvers.containers.problem import Problem
+
+PRIORITY_RANGE = 1e7  # between the first and the last priority: more would drown the last in rounding
+PRIORITY_STEP = 1e4
+ENOUGH_KINDS = 120
+ENOUGH_VOLUME = 3.0  # containers' worth
+MOST_KINDS = 4000
+
+
+def urgency(problem: Problem) -> np.ndarray:
+    """By item, a factor that makes each priority outweigh the next."""
+    last = int(problem.priorities.max(initial=0))
+    return min(PRIORITY_STEP, PRIORITY_RANGE ** (1 / max(last, 1))) ** (last - problem.priorities).astype(float)
+
+
+def true_values(problem: Problem) -> np.ndarray:
+    """What counts when not everything can be loaded."""
+    return problem.volumes * urgency(problem)
+
+
+def shares(problem: Problem, container: int) -> tuple[np.ndarray, np.ndarray]:
+    """By item, the share of the container's volume and of its payload that one piece takes."""
+    vehicle = problem.containers[container]
+    weight = np.zeros(len(problem.items)) if vehicle.carries is None else problem.weights / max(vehicle.carries, 1)
+    return problem.volumes / max(vehicle.volume, 1), weight
+
+
+def burden(problem: Problem, counts: np.ndarray, container: int | None = None) -> np.ndarray:
+    """What counts when everything must be loaded: a blend of volume and weight that leans to the scarcer.
+
+    They are shares of the `container`, or else of the one whose room is cheapest.
+    """
+    if container is None:
+        rates = [
+            (not stock, c.cost / max(c.volume, 1)) for c, stock in zip(problem.containers, problem.stock, strict=True)
+        ]
+        container = rates.index(min(rates))
+    volume, weight = shares(problem, container)
+    need = np.array([volume @ counts / 0.9, weight @ counts])
+    leaning = (need / max(need.max(), 1e-300)) ** 4
+    return max(leaning[0], 0.02) * volume + leaning[1] * weight
+
+
+def shortlist(problem: Problem, container: int, counts: np.ndarray, values: np.ndarray) -> np.ndarray:
+    """Of a long order, the kinds that are worth most for their room: enough of them to choose from."""
+    counts = counts * problem.fits[container]
+    present = np.flatnonzero(counts)
+    if len(present) <= ENOUGH_KINDS:
+        return counts
+    taken = np.maximum(*shares(problem, container))[present]
+    order = np.lexsort([-taken, -(values[present] / problem.volumes[present]).astype(np.float32)])
+    room = np.cumsum(np.minimum(taken * counts[present], 1)[order])
+    # The most valuable kinds alone may all be large, so every other place goes to the rest, evenly.
+    needed = int(np.clip(np.searchsorted(room, ENOUGH_VOLUME), ENOUGH_KINDS // 2, MOST_KINDS // 2))
+    rest = order[needed:]
+    chosen = present[np.concatenate([order[:needed], rest[:: max(1, len(rest) // needed)]])]
+    listed = np.zeros_like(counts)
+    listed[chosen] = counts[chosen]
+    return listed
+
+
+def cream(problem: Problem, container: int, counts: np.ndarray, values: np.ndarray, fill: float) -> np.ndarray:
+    """The pieces that are worth most for what they take, up to this share of the container and all of its payload."""
+    volume, weight = shares(problem, container)
+    taken = np.maximum(volume / fill, weight)
+    order = np.argsort(-values / taken, kind="stable")
+    creamed = counts * problem.fits[container]
+    for share in (volume / fill, weight):
+        before = np.cumsum((share * creamed)[order]) - (share * creamed)[order]
+        allowed = np.ceil((1 - before) / np.maximum(share[order], 1e-12))
+        creamed[order] = np.clip(allowed, 0, creamed[order])
+    return creamed
