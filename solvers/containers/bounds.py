@@ -171,10 +171,10 @@ class Bounds:
             for t in self.types
         ]
         spare = sum(volume * stock for _, volume, stock in offers) - needed
-        cost = Fraction(0)
+        cost, rest = Fraction(0), Fraction(needed)
         for price, volume, stock in sorted(offers, key=lambda offer: Fraction(offer[0], offer[1])):
-            taken = min(Fraction(stock), Fraction(max(0, needed), volume))
-            cost, needed = cost + taken * price, needed - taken * volume
+            taken = min(Fraction(stock), rest / volume)
+            cost, rest = cost + taken * price, rest - taken * volume
         step = math.gcd(*(price for price, _, _ in offers)) or 1
         indispensable = sum(price * max(0, stock - spare // volume) for price, volume, stock in offers)
         return max(step * math.ceil(cost / step), indispensable if spare >= 0 else 0)

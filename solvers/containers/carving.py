@@ -39,8 +39,8 @@ def carve(problem: Problem, grids: np.ndarray, low: np.ndarray, high: np.ndarray
         out &= (middle >= start) & (middle <= end)
     fallen, standing = grids[out], grids[~out]
     while len(fallen) and not problem.floats:
-        out = rests_on(standing, fallen).any(axis=1)
-        fallen, standing = standing[out], standing[~out]
+        falls = rests_on(standing, fallen).any(axis=1)
+        fallen, standing = standing[falls], standing[~falls]
     return standing
 
 

@@ -85,7 +85,7 @@ class Filling:
     def widen(self, packer: Packer, effort: float, counts: np.ndarray | None = None) -> float:
         """Runs wider and wider beams, the last as wide as the effort allows. Returns the best value among them."""
         width, value, until = 1, 0.0, self.spent + effort
-        report = (lambda load: self.offer(load)) if self._on_better else None
+        report = self.offer if self._on_better else None
         while True:
             packed = packer.pack(
                 width, self.budget, counts=self.job.counts if counts is None else counts, on_better=report

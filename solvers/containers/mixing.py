@@ -17,7 +17,7 @@ LEAST_EFFORT = 1500
 
 
 def _long_sequence(run: Run, budget: Budget) -> None:
-    """One careful pass over a long order. Each thread loads its own share of the kinds, and then the rests are pooled."""
+    """One careful pass over a long order. Each thread loads its share of the kinds; then the rests are pooled."""
     problem, values = run.problem, run.values()
     threads = max(1, min(budget.threads, len(set(run.best.loads)) // SHARED_OUT))
     owners = np.argsort(np.argsort(-values)) % threads
@@ -77,7 +77,7 @@ class _Worker:
 
     def _suits_cover(self) -> bool:
         run = self._run
-        return run.all_loaded and len(run.best.loads) > 2 and np.count_nonzero(run.problem.loadable) <= COVER_KINDS
+        return run.all_loaded and len(run.best.loads) > 2 and int(np.count_nonzero(run.problem.loadable)) <= COVER_KINDS
 
     def _cover_turn(self, budget: Budget) -> None:
         run, rng = self._run, self._rng
@@ -85,7 +85,7 @@ class _Worker:
         fresh = self._made[self._known :]
         self._known += len(fresh)
         cover.add([*fresh, *run.best.loads])
-        kinds = np.count_nonzero(run.problem.loadable)
+        kinds = int(np.count_nonzero(run.problem.loadable))
         fills = (3 * kinds + 6 * min(len(run.best.loads), kinds)) * min(len(run.bounds.types), 4)
         effort = max(LEAST_EFFORT, budget.left * STEPS_PER_SECOND / fills / 2)
         with budget.part(budget.left * 0.45) as part:

@@ -42,14 +42,15 @@ def _position_rule(problem: Problem, container: Container, item: Item) -> Obstac
     (balance_low, balance_high), _ = container.centre or ((None, None), None)
     if not container.axles or (container.centre and (low, high) == (balance_low, balance_high)):
         return "balance"
-    return "front axle" if abs(x - low) < abs(high - x) else "rear axle"
+    return "front axle" if 2 * x < low + high else "rear axle"
 
 
 def _probe(problem: Problem, load: Load, wanted: list[int]) -> dict[int, Obstacle]:
     """Adds the rules one at a time. The obstacle is the one with which the piece no longer goes in."""
     own = problem.containers[load.container]
     container = replace(own, kept=np.concatenate([own.kept, load.grids]))
-    free, found = replace(container, axles=None, centre=(), payload=None), {}
+    free = replace(container, axles=None, centre=(), payload=None)
+    found: dict[int, Obstacle] = {}
     one_stop = [replace(item, stops=(0, 0)) for item in problem.items]
     stages: list[tuple[Obstacle, list[Item], bool]] = [
         ("room", [_without_stacking(item) for item in one_stop], True),

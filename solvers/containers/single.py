@@ -49,7 +49,7 @@ def search_one(
 
     while not filling.done:
         trials = []
-        for number in range(TRIALS):
+        for _ in range(TRIALS):
             trials.append(_Trial(filling, recipes.varied(filling.style, rng, 0.3), push, rng))
             trials[-1].run(filling, effort(TRIAL_SHARE / TRIALS))
             if filling.done:

@@ -89,7 +89,7 @@ def container(own: model.Container, rules: model.Rules, scales: Scales) -> Conta
         scales.cost(own.price),
         own.available,
         scales.payload(own.max_weight),
-        door=own.door and (less(own.door, "width"), less(own.door, "height")),
+        door=(less(own.door, "width"), less(own.door, "height")) if own.door else None,
         axles=(axles[0], axles[1]) if any(axle.max_weight is not None for axle in axles) else None,
         centre=tuple((side / 2 - side * off, side / 2 + side * off) for side in sides),
     )

@@ -31,8 +31,6 @@ def obstacle_words(obstacle: Obstacle, item: Item, noun: str) -> str:
 
 def misfit_words(item: Item, fleet: Sequence[model.Equipment], containers: Sequence[Container], noun: str) -> str:
     """For an item that no container in stock takes even when it is empty."""
-    if item.labels & item.shuns:
-        return "It must stay apart from its own group"
     pairs = [(own, c) for own, c in zip(fleet, containers, strict=False) if item.pallet in (None, c.pallet)]
     every = f"every {noun}" if len(pairs) > 1 else f"the {noun}"
     if takers := [own.name for own, container in pairs if container.shapes(item)]:
@@ -40,7 +38,7 @@ def misfit_words(item: Item, fleet: Sequence[model.Equipment], containers: Seque
     roomy = [container for _, container in pairs if any(map(container.has_room_for, item.shapes))]
     if any(replace(container, payload=None, axles=None).shapes(item) for container in roomy):
         return f"Heavier than the payload of {every} that it fits" if len(pairs) > 1 else "Heavier than the payload"
-    any_way = replace(item, shapes=tuple(itertools.permutations(item.shapes[0])))
+    any_way = replace(item, shapes=tuple((a, b, c) for a, b, c in itertools.permutations(item.shapes[0])))
     hint = ", unless it may be turned or laid on its side" if any(c.shapes(any_way) for _, c in pairs) else ""
     if roomy:
         return f"Does not pass the door{hint}"

@@ -25,8 +25,9 @@ class Scales:
         ):
             narrowest = min(ticks(container.width or 0) for container in project.containers)
             lengths.append(10 ** max(0, int(math.log10(max(1, narrowest) / SHIFTS))))
+        weights = [item.weight for item in project.items] + [pallet.weight for pallet in pallets]
         self.tick = math.gcd(*lengths) or 1  # ticks in one unit of length
-        self._weight = math.gcd(*(_millionths(thing.weight) for thing in (*project.items, *pallets))) or 1
+        self._weight = math.gcd(*map(_millionths, weights)) or 1
         self._cost = math.gcd(*(_millionths(equipment.price) for equipment in project.fleet)) or 1
 
     def length(self, length: Decimal | None) -> int:

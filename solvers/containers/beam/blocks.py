@@ -74,7 +74,7 @@ def _plain_grids(cargo: Cargo, limits: np.ndarray, most: int) -> np.ndarray:
 
 def _stacked(kind: int, layer: Layer, axes: tuple[int, ...], thickness: int, count: int) -> list[tuple[int, ...]]:
     """The grids of `count` pieces in layers along `axes[2]`. A short last layer leaves the end of the pattern out."""
-    full, rest = divmod(count, layer.count)
+    full, rest = divmod(count, layer.pieces)
     grids = []
     for x, y, dx, dy, nx, ny in layer.patches:
         extra = min(rest, nx * ny)
@@ -100,9 +100,9 @@ def _patterns(cargo: Cargo, limits: np.ndarray) -> Iterator[list[tuple[int, ...]
             continue
         length, width = cargo.room[axes[0]], cargo.room[axes[1]]
         for layer in best_layers(length, width, a, b, 48 // (kinds * len(planes)), PATTERN_WORK / kinds**2):
-            most = min(along[axes[2]] * layer.count, count)
-            whole = most // layer.count
-            counts = {n * layer.count for n in (1, 2, whole // 2, whole - 1, whole) if 0 < n <= whole}
+            most = min(along[axes[2]] * layer.pieces, count)
+            whole = most // layer.pieces
+            counts = {n * layer.pieces for n in (1, 2, whole // 2, whole - 1, whole) if 0 < n <= whole}
             for total in sorted(counts | ({most} if kinds == 1 else set())):
                 yield _stacked(kind, layer, axes, thickness, total)
 

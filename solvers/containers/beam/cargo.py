@@ -101,7 +101,9 @@ class Cargo:
         settings["rear_at"] = 1
         for name, axle in zip(("front", "rear"), vehicle.axles or (), strict=False):
             settings[f"{name}_at"], settings[f"{name}_limit"] = float(axle.at), _or(axle.max_weight, math.inf)
-        for axis, (low, high) in zip("xy", vehicle.centre or [(-math.inf, math.inf)] * 2, strict=True):
+        settings["centre_x1"] = settings["centre_y1"] = -math.inf
+        settings["centre_x2"] = settings["centre_y2"] = math.inf
+        for axis, (low, high) in zip("xy", vehicle.centre, strict=False):
             settings[f"centre_{axis}1"], settings[f"centre_{axis}2"] = float(low), float(high)
 
     def _set_cargo(self) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 
 from solvers.containers.beam import contact, rules
 from solvers.containers.beam.contact import FAR_X, FAR_Y, FAR_Z, NEAR_X, NEAR_Y, NEAR_Z, touched
-from solvers.containers.beam.records import Index, Record, Scratch, State
+from solvers.containers.beam.records import Index, Number, Record, Scratch, State
 from solvers.search.kernel import inlined, lowest_bit
 
 CONTACT, FLOOR_USE, HEIGHT_USE = range(3)  # the rows of `Index.powers`
@@ -21,7 +21,7 @@ ONE_BIT = np.uint64(1)
 
 
 @inlined
-def rank_in(choices: Record, count: int, most: int, score: float, block: int, parent: int) -> int:
+def rank_in(choices: Record, count: int, most: int, score: Number, block: Number, parent: int) -> int:
     """Inserts a choice into a list of at most `most` by falling score. Returns the new count."""
     at = min(count, most - 1)
     while at > 0 and choices[at - 1].score < score:
@@ -33,20 +33,20 @@ def rank_in(choices: Record, count: int, most: int, score: float, block: int, pa
 
 
 @inlined
-def _raised(index: Index, factor: int, share: float) -> float:
+def _raised(index: Index, factor: int, share: Number) -> Number:
     return index.powers[factor, np.uint32(share * STEPS)]
 
 
 @inlined
-def _usable(index: Index, axis: int, rest: int, shift: int, room: int) -> float:
+def _usable(index: Index, axis: int, rest: int, shift: int, room: int) -> Number:
     """The share of the room's side that can still be filled when a block leaves `rest` of it."""
     return ONE - index.loss[axis, np.uint32(rest >> shift)] / np.float32(room)
 
 
 @inlined
 def _contact_factor(
-    index: Index, settings: Record, head: Record, scratch: Scratch, outline: Record, least: float
-) -> float:
+    index: Index, settings: Record, head: Record, scratch: Scratch, outline: Record, least: Number
+) -> Number:
     """The factor for the share of the block's surface that touches something, or 0 if it cannot exceed `least`."""
     dx, dy, dz = np.float32(outline.dx), np.float32(outline.dy), np.float32(outline.dz)
     mx, my, mz = dx * settings.margin, dy * settings.margin, dz * settings.margin
@@ -73,7 +73,7 @@ def _contact_factor(
 
 
 @inlined
-def _rule_factor(index: Index, state: State, scratch: Scratch, below: int, block: Record) -> float:
+def _rule_factor(index: Index, state: State, scratch: Scratch, below: int, block: Record) -> Number:
     """0 if the block breaks a rule in the corner. Otherwise the factor for the height over it that it makes useless."""
     settings, head = index.settings[0], state.head[0]
     if head.weight + block.weight > settings.payload:
@@ -95,7 +95,7 @@ def _rule_factor(index: Index, state: State, scratch: Scratch, below: int, block
 
 
 @inlined
-def _class_below(room: int, margin: float, shift: int) -> int:
+def _class_below(room: int, margin: Number, shift: int) -> int:
     """The size class under which no block comes within the margin of the far side."""
     return int(room / (1 + margin)) >> shift
 

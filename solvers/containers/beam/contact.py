@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.containers.beam.records import Record
+from solvers.containers.beam.records import Number, Record
 from solvers.containers.beam.spaces import from_corner
 from solvers.search.kernel import inlined, inner
 
@@ -62,7 +62,7 @@ def collect_faces(settings: Record, head: Record, placed: Record, faces: Record,
 
 
 @inlined
-def touched(faces: Record, counts: Record, side: int, reach: float, u: float, v: float) -> float:
+def touched(faces: Record, counts: Record, side: int, reach: Number, u: Number, v: Number) -> Number:
     """The area of one side of a block, `u` by `v`, that faces something no further than `reach` from the corner."""
     area = ZERO
     for i in range(counts[side]):
@@ -73,7 +73,7 @@ def touched(faces: Record, counts: Record, side: int, reach: float, u: float, v:
 
 
 @inlined
-def ends_level(faces: Record, counts: Record, dx: float, dy: float, dz: float) -> bool:
+def ends_level(faces: Record, counts: Record, dx: Number, dy: Number, dz: Number) -> bool:
     """Whether a block's top would join that of a neighbour."""
     level = False
     for side in range(NEAR_Z):

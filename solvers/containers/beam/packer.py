@@ -56,7 +56,7 @@ class Packer:
         budget: Budget,
         base: np.ndarray = NO_GRIDS,
         counts: np.ndarray | None = None,
-        on_better: Callable[[Load], None] | None = None,
+        on_better: Callable[[Load], object] | None = None,
     ) -> Packed:
         """The best load of one beam. It holds `base` and takes no more than `counts` in all, or than the cargo has."""
         cargo = self.cargo

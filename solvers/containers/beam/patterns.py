@@ -19,8 +19,7 @@ Patch = tuple[int, int, int, int, int, int]  # x, y, the carton's dx and dy, nx,
 
 
 class Layer(NamedTuple):
-    count: int
-    area: int  # of the rectangle around it
+    pieces: int
     patches: tuple[Patch, ...]
 
 
@@ -107,7 +106,7 @@ class _Table:
                 waiting += reversed(self._parts(*rectangle))
             elif self.cells[rectangle[0], rectangle[1], COUNT]:
                 patches.append(self._patch(*rectangle))
-        return Layer(int(self.cells[i, j, COUNT]), int(self.xs[i]) * int(self.ys[j]), tuple(patches))
+        return Layer(int(self.cells[i, j, COUNT]), tuple(patches))
 
     def _patch(self, i: int, j: int, x: int, y: int) -> Patch:
         length, width = int(self.xs[i]), int(self.ys[j])

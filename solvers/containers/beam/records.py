@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 Record = Any  # one element of a structured array, whose fields kernels read as attributes
+Number = Any  # where a kernel picks the width of a number, for speed or to be compiled only once
 
 INT, LONG, FLOAT, DOUBLE, BITS, FLAG = np.int32, np.int64, np.float32, np.float64, np.uint64, np.bool_
 UNLIMITED = 2**62

@@ -6,7 +6,7 @@ import numpy as np
 
 from solvers.containers.beam import rules
 from solvers.containers.beam.choice import rank_in
-from solvers.containers.beam.records import Index, Record, Scratch, State
+from solvers.containers.beam.records import Index, Number, Record, Scratch, State
 from solvers.containers.beam.state import copy_state, next_choices, place, state_at
 from solvers.search.kernel import bare_kernel, halted, inlined, inner
 
@@ -15,7 +15,7 @@ TWIN_HANDICAP = 1e3  # above any score, since values are scaled so that a full c
 
 
 @inner
-def _step(index: Index, pool: State, slot: int, scratch: Scratch, block: int, most: int, finish: bool) -> int:
+def _step(index: Index, pool: State, slot: int, scratch: Scratch, block: Number, most: int, finish: bool) -> int:
     """Places a block, unless it is -1, and lists the `most` best for the next corner. To `finish`, goes on greedily.
 
     The beam reaches the hot code through this one function, so that it is compiled once.

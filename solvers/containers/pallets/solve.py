@@ -82,7 +82,8 @@ def _pallet_bound(problem: PalletProblem, loose: Problem, budget: Budget) -> int
 
 def _build(problem: PalletProblem, ways: list[Build], first: Build | None, effort: float, budget: Budget) -> list[Load]:
     """Cartons that are too high or heavy for the first way of building go on pallets made for another truck."""
-    order, pallets = problem.order, []
+    order = problem.order
+    pallets: list[Load] = []
     counts = order.quantities * problem.on_pallets
     trucks = [Build(truck) for truck in np.flatnonzero(order.stock).tolist()]
     for way in dict.fromkeys([first, *ways, *trucks] if first else []):

@@ -1,0 +1,93 @@
+"""Seeded random container projects that combine every rule."""
+
+import random
+from decimal import Decimal
+
+from packdesk.project.model import SIDES, Axle, Clearance, Container, Door, Item, Pallet, Project, Rules, Units
+
+RULES = (
+    *("up", "turn", "max_load", "max_layers", "floor_only", "stop", "priority", "apart", "pallet"),
+    *("payload", "door", "axles", "balance", "clearance", "heavy_below_light", "stock"),
+)
+
+
+class _Draw:
+    """Draws the parts of one project, with some of the rules switched on."""
+
+    def __init__(self, seed: int) -> None:
+        self.rng = rng = random.Random(seed)
+        share = rng.choice([0.1, 0.3, 0.7])
+        self.on = {rule for rule in RULES if rng.random() < share}
+        self.step = Decimal(rng.choice(["10", "1", "0.1", "0.001"]))
+
+    def uses(self, rule: str, chance: float = 0.5) -> bool:
+        return rule in self.on and self.rng.random() < chance
+
+    def number(self, low: float, high: float) -> Decimal:
+        return max(self.step, int(self.rng.uniform(low, high) / float(self.step)) * self.step)
+
+    def item(self, name: str) -> Item:
+        rng = self.rng
+        return Item(
+            name,
+            rng.choice([0, 1, 1, 2, 3, 5, 12, 30]),
+            *(self.number(15, rng.choice([50, 50, 130])) for _ in SIDES),
+            weight=self.number(1, 60) if rng.random() < 0.9 else Decimal(0),
+            up=tuple(rng.sample(SIDES, rng.randint(1, 3))) if self.uses("up") else ("height",),
+            turn=not self.uses("turn"),
+            max_load=rng.choice([Decimal(0), self.number(1, 60), self.number(1, 300)])
+            if self.uses("max_load")
+            else None,
+            max_layers=rng.randint(1, 3) if self.uses("max_layers") else None,
+            floor_only=self.uses("floor_only", 0.3),
+            stop=rng.randint(1, 4) if self.uses("stop", 0.8) else None,
+            priority=rng.randint(1, 3) if self.uses("priority", 0.7) else None,
+            group=rng.choice("NSW") if self.uses("apart", 0.8) else None,
+            pallet=rng.choice(["Euro", "Half"]) if self.uses("pallet", 0.7) else None,
+        )
+
+    def container(self, name: str) -> Container:
+        length, width, height = self.number(130, 500), self.number(90, 200), self.number(80, 200)
+        front = Axle(self.number(1, 60) - 30, self.number(50, 900))
+        rear = Axle(length - self.number(1, 60), self.number(50, 900))
+        return Container(
+            name,
+            cost=self.number(100, 300),
+            available=self.rng.choice([0, 1, 1, 1, 2]) if self.uses("stock", 0.9) else None,
+            length=length,
+            width=width,
+            height=height,
+            max_weight=self.number(40, 1500) if self.uses("payload", 0.8) else None,
+            door=Door(width - self.number(1, 40), height - self.number(1, 40)) if self.uses("door", 0.8) else None,
+            axles=(front, rear) if self.uses("axles", 0.8) else (),
+        )
+
+    def pallet(self, name: str, length: int) -> Pallet:
+        return Pallet(
+            name,
+            length=Decimal(length),
+            width=Decimal(80),
+            height=self.number(5, 15),
+            weight=self.number(5, 25),
+            max_height=self.rng.choice([None, self.number(70, 160)]),
+            max_weight=self.rng.choice([None, self.number(50, 600)]),
+            max_load=self.rng.choice([Decimal(0), self.number(50, 900)]),
+        )
+
+
+def container_project(seed: int) -> Project:
+    draw = _Draw(seed)
+    rng = draw.rng
+    items = tuple(draw.item(f"Item {number}") for number in range(rng.randint(1, 8)))
+    names = sorted({item.group or item.name for item in items})
+    rules = Rules(
+        into="pallets" if draw.uses("pallet", 0.2) else "containers",
+        support=Decimal(rng.choice(["1", "1", "0.75", "0.4", "0"])),
+        apart=tuple((a, b) for a in names for b in names if a < b and draw.uses("apart", 0.4)),
+        clearance=Clearance(*(draw.number(1, 10) for _ in SIDES)) if draw.uses("clearance", 1) else None,
+        balance=Decimal(rng.choice(["0.02", "0.05", "0.2"])) if draw.uses("balance", 1) else None,
+        heavy_below_light=draw.uses("heavy_below_light", 1),
+    )
+    containers = tuple(draw.container(f"Truck {number}") for number in range(rng.randint(1, 3)))
+    pallets = (draw.pallet("Euro", 120), draw.pallet("Half", 60))
+    return Project(f"Random {seed}", Units("cm"), items=items, containers=containers, pallets=pallets, rules=rules)
