@@ -34,7 +34,7 @@ class Digest:
         return [violation.box for violation in self.broken.get(load, ()) if violation.box is not None]
 
     def load_name(self, load: int) -> str:
-        return f"{load + 1}  {self.plan.loads[load].type}"
+        return f"#{load + 1} {self.plan.loads[load].type}"
 
 
 def digest_plan(project: Project, plan: Plan, stale: bool = False, checked: bool = False) -> Digest | None:

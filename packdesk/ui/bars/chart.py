@@ -95,7 +95,7 @@ class Chart(pg.PlotWidget):
     def _set_margins(self, lanes: Lanes) -> None:
         """Wide enough for the names of any bin, so that scrolling does not shift the bars."""
         advance, digest = self.fontMetrics().horizontalAdvance, lanes.digest
-        name = f"{len(digest.plan.loads)}  {max((kind.name for kind in digest.project.bins), key=len)}"
+        name = f"#{len(digest.plan.loads)} {max((kind.name for kind in digest.project.bins), key=len)}"
         resource = max((name for kind in digest.project.bins for name in kind.capacity), key=len, default="pieces")
         self._left = min(max(advance(name) * _BOLD_WIDTH, advance("10 of 10 stops")) + 20, self.width() / 3)
         self._right = min(advance(f"1000% {resource}") + 20, self.width() / 4)

@@ -102,12 +102,14 @@ class Annotator:
         hub = np.array([ticks(axle.at), self._near_side(bay), -1.25 * radius])
         rim = np.column_stack([np.cos(_WHEEL), 0 * _WHEEL, np.sin(_WHEEL)]) * radius
         self._painter.setPen(QPen(self._shades.tone(0.6), 1.5))
+        above = hub * (1, 1, 0)
+        self._painter.drawLine(self._at(bay, above), self._at(bay, above.clip(0, bay.room)))  # the chassis
         for share, tone in ((1, 0.5), (0.5, 0.15)):
             self._painter.setBrush(self._shades.tone(tone))
             self._painter.drawPolygon(polygon(self._projection.pixels(bay.origin + hub + rim * share)))
         over = axle.limit is not None and axle.weight > axle.limit
         spot = self._at(bay, hub - (0, 0, radius))
-        spot.setY(max(spot.y() + 12, self._at(bay, hub * (1, 1, 0)).y() + 40))  # clear of the ruler
+        spot.setY(max(spot.y() + 12, self._at(bay, above).y() + 40))  # clear of the ruler
         text = words.weight(axle.weight, self._digest.project.units)
         self._plate(spot, text, self._shades.fault if over else self._shades.text, self._shades.tone(0.08))
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from packdesk.drawing.camera import CORNER, DOOR, SIDE, TOP, View
-from packdesk.ui.viewer.blocks import CORNERS
+from packdesk.ui.viewer.blocks import corners
 
 VIEWS = {"3D": CORNER, "Side": SIDE, "Top": TOP, "Door": DOOR, "Front": View(180, 0)}
 YARD = View(-72, 36)  # stands in for CORNER where loads are side by side, to see over each row
@@ -57,13 +57,13 @@ class Camera:
         matrix = self.axes * scale
         return Projection(matrix, np.array([width / 2, height / 2, 0]) - matrix @ self.centre, scale)
 
-    def framing(self, extent: np.ndarray, several: bool) -> "Camera":
-        """From the same direction, with everything between the origin and `extent` in view: one load or `several`."""
+    def framing(self, low: np.ndarray, high: np.ndarray, several: bool) -> "Camera":
+        """From the same direction, with everything between two corners in view: one load or `several`."""
         view = View(self.azimuth, self.elevation)
         if view in (CORNER, YARD):
             view = YARD if several else CORNER
-        seen = (CORNERS * extent) @ view.axes()[:2].T
-        return Camera(*view, centre=extent / 2, span=np.maximum(np.ptp(seen, axis=0), 1))
+        seen = corners(low, high) @ view.axes()[:2].T
+        return Camera(*view, centre=(low + high) / 2, span=np.maximum(np.ptp(seen, axis=0), 1))
 
     def facing(self, view: str) -> "Camera":
         return replace(self, azimuth=VIEWS[view].azimuth, elevation=VIEWS[view].elevation)

@@ -138,7 +138,7 @@ class LoadViewer(CargoView):
         step = self.step_bar.step if len(scene.bays) == 1 else None
         look = Look(
             step=step and range(step.boxes.start, step.boxes.stop),
-            caption=f"{step.title}: {step.sentence}" if step else "",
+            caption=f"{step.title}: {step.sentence}".replace("; then ", ";\nthen ") if step else "",
             selection=self.selection if current else Selection(self._setting.subject.load),
             stressed_item=self.stressed_item,
         )

@@ -70,7 +70,7 @@ def _shown(scene: Scene, look: Look) -> np.ndarray:
             shown[bay.rows] &= scene.low[bay.rows, axis] <= bay.origin[axis] + share * bay.room[axis]
     if look.step is not None:
         shown &= scene.box < look.step.stop
-    if look.only_item in scene.digest.item_index:
+    if look.only_item and look.only_item in scene.digest.item_index:
         shown &= scene.item == scene.digest.item_index[look.only_item]
     if look.only_stop is not None:
         shown &= (_stops(scene) == look.only_stop) & (scene.item != DECK)
@@ -80,8 +80,8 @@ def _shown(scene: Scene, look: Look) -> np.ndarray:
 def _fade(scene: Scene, look: Look) -> np.ndarray:
     if look.step is not None:
         return (scene.box < look.step.start) * _EARLIER_FADE
-    if look.stressed_item in scene.digest.item_index:
-        return (scene.item != scene.digest.item_index[look.stressed_item]) * _OTHER_ITEM_FADE
+    if look.stressed_item and look.stressed_item in scene.digest.item_index:
+        return np.where(scene.item == scene.digest.item_index[look.stressed_item], 0, _OTHER_ITEM_FADE)
     return np.zeros(len(scene.item))
 
 

@@ -42,7 +42,7 @@ def build_mesh(scene: Scene, paint: Paint, blocks: Blocks, shades: Shades) -> Me
     triangles = [_solids(cartons.low, cartons.high, colour), pallets.triangles, *(each.triangles for each in equipment)]
     lines = [each.lines for each in equipment]
     if len(blocks.low) <= _MOST_EDGED:
-        lines += [_edges(cartons.low, cartons.high, edge), *_seams(cartons, edge), pallets.lines]
+        lines += [_wraps(scene, paint), _edges(cartons.low, cartons.high, edge), *_seams(cartons, edge), pallets.lines]
     return Mesh(_joined(triangles), _joined(lines))
 
 
@@ -87,6 +87,17 @@ def _pallets(low: np.ndarray, size: np.ndarray, colour: np.ndarray) -> Mesh:
     low, high = parts.reshape(-1, 2, 3).transpose(1, 0, 2)
     colour = np.repeat(colour, len(_PALLET_PARTS), axis=0)
     return Mesh(_solids(low, high, colour), _edges(low, high, colour * 0.6))
+
+
+def _wraps(scene: Scene, paint: Paint) -> Shape:
+    """An outline round each loaded pallet, without which pallets of one item would run together."""
+    shown = np.flatnonzero(paint.shown)
+    high = scene.low[shown] + scene.size[shown]
+    starts = np.flatnonzero(np.diff(scene.box[shown], prepend=-1) | np.diff(scene.bay[shown], prepend=-1))
+    is_pallet = scene.item[shown[starts]] == DECK
+    decks = shown[starts[is_pallet]]
+    colour = paint.colour[decks] * np.where(paint.faded[decks, None], 0.8, 0.15)
+    return _edges(scene.low[decks], np.maximum.reduceat(high, starts)[is_pallet], colour)
 
 
 def _equipment(bay: Bay, shades: Shades) -> Mesh:

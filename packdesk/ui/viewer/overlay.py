@@ -34,10 +34,12 @@ class Overlay(QWidget):
         projection = self.camera.projection(self.width(), self.height())
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            _outline(painter, projection, picture.offending, picture.shades.fault)
-            _outline(painter, projection, picture.selected, picture.shades.accent)
+            _outline(painter, projection, picture.offending, picture.shades.fault, picture.shades.ground)
+            _outline(painter, projection, picture.selected, picture.shades.accent, picture.shades.ground)
             if self.landing is not None:
-                _outline(painter, projection, picture.selected + self.landing, picture.shades.good)
+                _outline(
+                    painter, projection, picture.selected + self.landing, picture.shades.good, picture.shades.ground
+                )
             if self.tags is not None and self.tags.picture is picture:
                 _draw_tags(painter, projection, self.tags)
             font = self.font()
@@ -45,7 +47,6 @@ class Overlay(QWidget):
             painter.setFont(font)
             Annotator(painter, picture, projection).annotate(picture.look.selection.load)
             _draw_legend(painter, picture, self.rect())
-            painter.setFont(self.font())
             _draw_caption(painter, picture, self.rect())
             if self.focused:
                 painter.setPen(picture.shades.accent)
@@ -53,7 +54,7 @@ class Overlay(QWidget):
                 painter.drawRect(self.rect().adjusted(1, 1, -1, -1))
 
 
-def _outline(painter: QPainter, projection: Projection, blocks: np.ndarray, colour: QColor) -> None:
+def _outline(painter: QPainter, projection: Projection, blocks: np.ndarray, colour: QColor, halo: QColor) -> None:
     """Shows through whatever stands in front. `blocks` holds a low and a high corner for each."""
     if len(blocks) > _MOST_OUTLINES:
         blocks = np.array([[blocks[:, 0].min(axis=0), blocks[:, 1].max(axis=0)]])
@@ -61,7 +62,7 @@ def _outline(painter: QPainter, projection: Projection, blocks: np.ndarray, colo
     pixels = projection.pixels(corners(blocks[:, 0], blocks[:, 1]))
     faces = [polygon(face) for face in pixels[:, FACES[facing]].reshape(-1, 4, 2)]
     for pen, brush in (
-        (QPen(QColor("white"), 4), washed(colour)),
+        (QPen(halo, 4.5), washed(colour)),
         (QPen(colour, 2), QColor(Qt.GlobalColor.transparent)),
     ):
         pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
@@ -110,10 +111,10 @@ def _draw_caption(painter: QPainter, picture: Picture, view: QRect) -> None:
     if not picture.look.caption:
         return
     wrapped = Qt.TextFlag.TextWordWrap
-    room = QRect(16, 12, view.width() - 32, min(view.height() // 3, 5 * painter.fontMetrics().lineSpacing()))
-    taken = painter.boundingRect(room, wrapped, picture.look.caption) & room
+    room = QRect(16, 12, view.width() - 32, view.height() - 24)
+    taken = painter.boundingRect(room, wrapped, picture.look.caption)
     painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(picture.shades.tone(0.06))
+    painter.setBrush(washed(picture.shades.tone(0.06), 225))
     painter.drawRoundedRect(taken.adjusted(-8, -5, 8, 5), 6, 6)
     painter.setPen(picture.shades.text)
     painter.drawText(room, wrapped, picture.look.caption)

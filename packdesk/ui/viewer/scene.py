@@ -42,6 +42,14 @@ class Scene:
     def extent(self) -> np.ndarray:
         return np.max([np.ones(3), *(bay.origin + bay.room for bay in self.bays)], axis=0)
 
+    @property
+    def reach(self) -> tuple[np.ndarray, np.ndarray]:
+        """The corners of all that should be in view. A lone truck's axles may lie beyond its ends."""
+        low, high = np.zeros(3), self.extent
+        if len(self.bays) == 1 and (axles := [ticks(axle.at) for axle in self.digest.figures[self.bays[0].load].axles]):
+            low[0], high[0] = min(0, *axles), max(high[0], *axles)
+        return low, high
+
     def rows_of(self, load: int, boxes: Sequence[int]) -> np.ndarray:
         bay = next((bay for bay in self.bays if bay.load == load), None)
         return np.flatnonzero(np.isin(self.box[bay.rows], boxes)) + bay.rows.start if bay else np.empty(0, int)

@@ -61,7 +61,7 @@ class Stage(QWidget):
         extent = picture.scene.extent
         if self._framed is None or not (self._steered or _suits(extent, self._framed)):
             self._framed, self._steered = extent, False
-            self.camera = self.camera.framing(extent, several=len(picture.scene.bays) > 1)
+            self.camera = self.camera.framing(*picture.scene.reach, several=len(picture.scene.bays) > 1)
         self.set_camera(self.camera)
 
     def frame_next(self) -> None:
@@ -85,7 +85,7 @@ class Stage(QWidget):
         camera = self.camera.facing(view) if view else self.camera
         if self.picture is not None:
             self._framed = self.picture.scene.extent
-            camera = camera.framing(self._framed, several=len(self.picture.scene.bays) > 1)
+            camera = camera.framing(*self.picture.scene.reach, several=len(self.picture.scene.bays) > 1)
         self.steer(camera)
         self._steered = False
 

@@ -39,8 +39,10 @@ def pixels_of(widget):
 def share_of(widget, item):
     """Of the widget's pixels, those in the item's colour, lit or shaded but not faded."""
     pixels, colour = pixels_of(widget), np.array(item_colour(item).getRgb()[:3])
-    alike = pixels @ colour / (np.linalg.norm(pixels, axis=2) * np.linalg.norm(colour) + 1e-9)
-    return (alike > 0.997).mean()
+    tints, tint = pixels - pixels.mean(axis=2, keepdims=True), colour - colour.mean()
+    strength = tints @ tint / (tint @ tint)
+    same_hue = strength * np.linalg.norm(tint) > 0.995 * np.linalg.norm(tints, axis=2)
+    return (same_hue & (strength > 0.5)).mean()
 
 
 def spot(stage, *point):

@@ -86,11 +86,11 @@ def test_a_block_is_sent_and_a_leftover_added_from_menus(window, open_plan):
     stage = pane.view.view.stage
     for key in (Qt.Key.Key_Comma, Qt.Key.Key_B, Qt.Key.Key_M):
         press(stage, key)
-    choose(pane, "Load 3")
+    choose(pane, "Load #3")
     assert pane.view.selection.load == 2
     pane.tabs.setCurrentWidget(pane.leftovers)
     pane.leftovers.add.click()
-    choose(pane, "Load 2")
+    choose(pane, "Load #2")
     plan = window.document.project.plan
     assert [load.pieces()["<b>Fridge</b>"] for load in plan.loads] == [0, 1, 2]
     assert (plan.left, check(PROJECT, plan)) == ((), [])

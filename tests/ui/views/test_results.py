@@ -23,7 +23,7 @@ def rows(table):
 def test_identical_loads_are_one_row(show):
     pane = show(PROJECT, PLAN)
     assert summary(pane).startswith("3 × Truck\n14 of 15 loaded, 1 left.")
-    assert rows(pane.loads) == [["1  Truck", "27%", "220 kg", "100"], ["2  Truck  × 2", "13%", "120 kg", "100"]]
+    assert rows(pane.loads) == [["#1 Truck", "27%", "220 kg", "100"], ["#2 Truck  × 2", "13%", "120 kg", "100"]]
     pane.loads.selectRow(1)
     settle()
     assert [bay.load for bay in pane.view.view.stage.picture.scene.bays] == [1]

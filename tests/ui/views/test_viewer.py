@@ -54,7 +54,7 @@ def test_nearer_boxes_hide_further_ones(surface, viewer):
     for view, seen, hidden in (("Door", FRIDGE, STOVE), ("Front", STOVE, FRIDGE)):
         stage.fit(view)
         assert share_of(stage, seen) > 0.1
-        assert share_of(stage, hidden) < 0.004  # the door's frame is blue too
+        assert share_of(stage, hidden) < NONE
 
 
 def test_pallets_are_drawn_with_their_cartons(surface, show):
@@ -78,7 +78,7 @@ def test_steps_have_names_and_earlier_ones_fade(show):
     assert share_of(viewer.stage, FRIDGE) < NONE
     press(viewer.stage, Qt.Key.Key_PageDown)
     assert share_of(viewer.stage, FRIDGE) > SOME
-    assert share_of(viewer.stage, STOVE) < stoves / 4
+    assert share_of(viewer.stage, STOVE) < stoves / 10
     assert "2 × B <b>Fridge</b>" in viewer.stage.picture.look.caption
 
 
@@ -148,6 +148,12 @@ def test_side_by_side_identical_loads_stand_once_and_all_are_in_view(viewer):
     stage = viewer.stage
     assert [bay.load for bay in stage.picture.scene.bays] == [0, 1]
     assert stage.rect().contains(spot(stage, *stage.picture.scene.extent / 1000))
+
+
+def test_an_axle_ahead_of_the_load_is_in_view(show):
+    project = project_of(items=[item("Stove")], containers=[{**TRUCK, "axles": [{"at": -6}, {"at": 8}]}])
+    stage = show(project, plan_of(project, truck(box("Stove")))).view.view.stage
+    assert stage.rect().contains(spot(stage, -6, 0, 0))
 
 
 def test_the_camera_stays_when_a_better_plan_arrives(show):
