@@ -125,4 +125,4 @@ def pen(colour: QColor | str, width: float, style: Qt.PenStyle = Qt.PenStyle.Sol
 @lru_cache(maxsize=4096)
 def _shaded(rgb: int, axis: int, faded: bool) -> QColor:
     colour = mixed(QColor(rgb), QColor("white"), _SHADES[axis])
-    return mixed(colour, QColor("white"), 0.84) if faded else colour
+    return mixed(colour, QColor("white"), 0.9) if faded else colour

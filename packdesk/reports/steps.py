@@ -9,7 +9,7 @@ from packdesk.drawing.load import Look, room_of
 from packdesk.drawing.solids import Solid
 from packdesk.drawing.step import StepPictures, draw_numeral, step_solids
 from packdesk.planning import words
-from packdesk.planning.steps import OUT_OF_REACH, Line, StepText, describe_steps
+from packdesk.planning.steps import OUT_OF_REACH, TOGETHER, Line, StepText, describe_steps
 from packdesk.reports.blocks import (
     INK,
     PICTURE_TEXT,
@@ -30,7 +30,8 @@ from packdesk.reports.text import BODY, HEADING, NOTE, STRONG, heading, notice, 
 
 _OBLIQUE, _STRAIGHT, _GAP = 450, 290, 30  # widths
 _PICTURE_HEIGHT = 370
-_MOST_LINES = 6  # beside one picture; only steps from elsewhere have more
+_TWO_PICTURES_HIGH = 720
+_MOST_LINES = 10  # beside one picture; only steps from elsewhere have more
 _STRIP = 260
 _HOW_TO_READ = {
     "containers": "Left and right are as seen from the door. Distances are from the front wall, the left wall and the "
@@ -64,12 +65,20 @@ def _text_width(cargo: Cargo) -> float:
 
 
 def _step(cargo: Cargo, title: Block, lines: Block, pictures: StepPictures, span: range) -> Block:
-    def draw(painter: QPainter, rect: QRectF) -> None:
-        oblique = QRectF(rect.left(), rect.top(), _OBLIQUE, rect.height())
-        pictures.draw(painter, oblique, rect.adjusted(_OBLIQUE + _GAP, 0, 0, 0), span)
+    """The two pictures stand side by side, or larger and one above the other where the text leaves room for that."""
+    wording = stack(title, lines)
+    width, height = _OBLIQUE + _GAP + _STRAIGHT, max(wording.height, _PICTURE_HEIGHT)
 
-    width = _OBLIQUE + _GAP + _STRAIGHT
-    row = beside((0, stack(title, lines)), (cargo.width - width, picture(width, _PICTURE_HEIGHT, draw)))
+    def draw(painter: QPainter, rect: QRectF) -> None:
+        if height < _TWO_PICTURES_HIGH:
+            oblique = QRectF(rect.left(), rect.top(), _OBLIQUE, _PICTURE_HEIGHT)
+            straight = QRectF(oblique.right() + _GAP, rect.top(), _STRAIGHT, _PICTURE_HEIGHT)
+        else:
+            oblique = rect.adjusted(0, 0, 0, -0.45 * height)
+            straight = rect.adjusted(0, oblique.height() + _GAP, 0, 0)
+        pictures.draw(painter, oblique, straight, span)
+
+    row = beside((0, wording), (cargo.width - width, picture(width, height, draw)))
     return stack(rule(cargo.width, INK, 2), space(16), row, space(16))
 
 
@@ -87,7 +96,7 @@ def _title(cargo: Cargo, step: StepText, continued: bool, pictures: StepPictures
 
 def _lines(cargo: Cargo, step: StepText, lines: Sequence[Line], solids: Sequence[Solid]) -> Block:
     width = _text_width(cargo)
-    blocks = []
+    blocks = [beside((66, text(TOGETHER, width - 66, STRONG))), space(12)] if step.together else []
     for number, (line, solid) in enumerate(zip(lines, solids, strict=True), 1):
         numeral = _numeral(number) if len(lines) > 1 else space(0)
         blocks += [beside((5, numeral), (66, _line(line, QColor(solid.colour), width - 66))), space(12)]
@@ -107,7 +116,7 @@ def _line(line: Line, colour: QColor, width: float) -> Block:
     placed = [
         (0.0, text(count, width, STRONG)),
         (label_left, badge(line.label, colour)),
-        (name_left, text(line.name, width - name_left, STRONG, most_lines=6)),
+        (name_left, text(line.name, width - name_left, STRONG, most_lines=3)),
     ]
     if how_left + BODY.width(line.how) <= width:
         return stack(beside(*placed, (how_left, text(line.how, width))), text(line.position, width))

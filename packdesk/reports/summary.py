@@ -27,7 +27,7 @@ def summary(cargo: Cargo, plan: Plan, groups: Sequence[LoadGroup]) -> Iterator[B
     yield text(words.headline(project, plan), width, TITLE, most_lines=8)
     yield text(words.verdict(project, plan), width, LEAD)
     yield space(36)
-    yield facts([*_references(cargo), *_totals(cargo, plan, groups)], width, across=5)
+    yield facts([*_references(cargo), *_totals(cargo, plan, groups)], width, across=3)
     if plan.left:
         yield heading("Not loaded", width)
         yield from _leftovers(cargo, plan)

@@ -1,4 +1,5 @@
 import io
+import re
 import subprocess
 import sys
 from decimal import Decimal
@@ -13,7 +14,7 @@ from packdesk.project.errors import InputError
 from packdesk.project.model import Axle, Bin, Item, Pallet, Project, Rules
 from packdesk.project.plan import Box, Leftover, Load, Plan
 from packdesk.reports.pdf import PrintOptions, plan_document, plan_pdf
-from tests.planning.steps.crew import block, labelled, planned, random_blocks, rebuild
+from tests.planning.steps.crew import assert_rebuilds, block, planned, random_blocks
 
 pytestmark = pytest.mark.usefixtures("qapp")
 A4 = PrintOptions("A4")
@@ -43,7 +44,7 @@ def test_the_text_of_the_pages_rebuilds_the_load(seed):
     project, plan = random_blocks(seed)
     plan = with_steps(project, plan)
     printed = " ".join(pages(project, plan, replace(A4, sections=("steps",))))
-    assert rebuild(project, printed, 235) == labelled(project, plan.loads[0])
+    assert_rebuilds(project, plan.loads[0], re.split(r"Step \d+", printed)[1:], 235)
 
 
 def test_the_summary_gives_the_answer_and_what_is_left():

@@ -5,15 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 from msgspec.structs import replace
 
-from packdesk.planning.grids import AT, COUNT, KIND, SIZE, Grid, Table, X, Y, Z, as_grids, box_table, ends, find_grids
+from packdesk.planning.grids import AT, COUNT, KIND, SIZE, Table, X, Y, Z, as_grids, box_table, ends, find_grids
 from packdesk.planning.labels import pallet_kinds
+from packdesk.planning.steps.grouping import group
 from packdesk.planning.steps.reach import loader_in, reachable
 from packdesk.planning.steps.sequence import Portion, sequence
 from packdesk.project.model import Project
 from packdesk.project.plan import Box, Load, Plan, Step, ticks
-
-MAX_LINES = 4  # grids in one step
-_Face = tuple[int, int]  # the two axes of the side from which a load is seen
 
 
 def with_steps(project: Project, plan: Plan) -> Plan:
@@ -37,17 +35,17 @@ def arrange(project: Project, load: Load) -> Load:
     boxes = box_table(load.boxes, _kinds(load))
     boxes[:, KIND] = boxes[:, KIND] * len(parts) + ranks
     grids, owner = _fewest_grids(boxes)
-    if project.into == "containers":
-        loader = loader_in(project.units.length)
-        lines, order = _cut(grids, owner, boxes, sequence(grids, grids[:, KIND] % len(parts), loader))
-        verdicts = reachable(lines, _inside_width(project, load, grids), loader)
-    else:
-        lines, order = _cut(grids, owner, boxes, _bottom_up(grids))
-        verdicts = [True] * len(lines)
-    face = (Y, Z) if project.into == "containers" else (X, Y)
-    steps = _group(as_grids(lines), [parts[rank] for rank in lines[:, KIND] % len(parts)], verdicts, face)
+    by_door = project.into == "containers"
+    loader = loader_in(project.units.length)
+    portions = list(sequence(grids, grids[:, KIND] % len(parts), loader) if by_door else _bottom_up(grids))
+    table, order = _cut(grids, owner, boxes, portions)
+    verdicts = reachable(table, _inside_width(project, load, grids), loader) if by_door else [True] * len(table)
+    cut = as_grids(table)
+    marks = [(parts[portion.kind % len(parts)], verdict) for portion, verdict in zip(cut, verdicts, strict=True)]
+    spans = group(cut, [portion.grid for portion in portions], marks, (Y, Z) if by_door else (X, Y))
+    steps = tuple(Step(sum(cut[place].pieces for place in span), *marks[span.start]) for span in spans)
     ordered = _with_cartons_in_order([load.boxes[place] for place in order.tolist()])
-    return replace(load, boxes=ordered, steps=tuple(steps))
+    return replace(load, boxes=ordered, steps=steps)
 
 
 def _parts(load: Load) -> tuple[list[str], Table]:
@@ -101,31 +99,6 @@ def _cut(grids: Table, owner: Table, boxes: Table, portions: Iterable[Portion]) 
         taken[grid] += pieces
         rest[grid][AT + X] += slices * line[SIZE + X]
     return np.array(lines), np.concatenate(order)
-
-
-def _group(lines: Sequence[Grid], parts: Sequence[str], verdicts: Sequence[bool], face: _Face) -> Iterator[Step]:
-    """Consecutive grids share a step as long as all of them stay in sight: from the door, or from above."""
-    first = 0
-    for last in range(1, len(lines) + 1):
-        if (
-            last == len(lines)
-            or last - first == MAX_LINES
-            or (parts[last], verdicts[last]) != (parts[first], verdicts[first])
-            or any(_hidden(lines[line], lines[line + 1 : last + 1], face) for line in range(first, last))
-        ):
-            yield Step(sum(line.pieces for line in lines[first:last]), parts[first], verdicts[first])
-            first = last
-
-
-def _hidden(grid: Grid, later: Sequence[Grid], face: _Face) -> bool:
-    """Whether they cover more than half of the grid's face."""
-    return 2 * sum(_shared(grid, other, face) for other in later) > _shared(grid, grid, face)
-
-
-def _shared(one: Grid, other: Grid, face: _Face) -> int:
-    one_end, other_end = one.end, other.end
-    first, second = (min(one_end[axis], other_end[axis]) - max(one.at[axis], other.at[axis]) for axis in face)
-    return max(first, 0) * max(second, 0)
 
 
 def _with_cartons_in_order(boxes: Sequence[Box]) -> tuple[Box, ...]:

@@ -1,6 +1,6 @@
 """Says each step in words that are exact enough to rebuild every box from."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from packdesk.planning import words
@@ -9,6 +9,7 @@ from packdesk.planning.labels import item_label, item_places, pallet_kinds
 from packdesk.project.model import Project
 from packdesk.project.plan import TICKS, Load, Step, Triple, ticks
 
+TOGETHER = "Build these together, wall by wall, each wall up to its top."
 OUT_OF_REACH = "Cannot be reached from the door without climbing over or past earlier cargo."
 
 
@@ -50,17 +51,23 @@ class StepText(NamedTuple):
     boxes: slice  # of the load's boxes
     part: str
     reachable: bool
-    lines: tuple[Line, ...]  # in loading order
+    lines: tuple[Line, ...]  # in loading order, or from the bottom up if they go in together
+    together: bool  # the lines advance towards the door side by side, instead of one after the other
 
     @property
     def title(self) -> str:
         return f"Step {self.number} ({self.part})" if self.part else f"Step {self.number}"
 
     @property
+    def note(self) -> str:
+        """What the step says beside its lines."""
+        return " ".join([TOGETHER] * self.together + [OUT_OF_REACH] * (not self.reachable))
+
+    @property
     def sentence(self) -> str:
         """The whole step, without its title."""
-        text = "; then ".join(line.sentence for line in self.lines) + "."
-        return text if self.reachable else f"{text} {OUT_OF_REACH}"
+        text = ("; and " if self.together else "; then ").join(line.sentence for line in self.lines) + "."
+        return f"{text} {self.note}".rstrip()
 
 
 def describe_steps(project: Project, load: Load) -> list[StepText]:
@@ -73,10 +80,29 @@ def describe_steps(project: Project, load: Load) -> list[StepText]:
     texts, first = [], 0
     for number, step in enumerate(steps, 1):
         span = slice(first, first + step.count)
-        lines = tuple(wording.line(grid) for grid in as_grids(grids_in_order(boxes[span])))
-        texts.append(StepText(number, span, step.part, step.reachable, lines))
+        portions = as_grids(grids_in_order(boxes[span]))
+        grids = _rejoined(portions)
+        if together := len(grids) < len(portions):
+            grids.sort(key=lambda grid: (grid.at[Z], grid.at[Y], grid.at[X]))
+        texts.append(StepText(number, span, step.part, step.reachable, tuple(map(wording.line, grids)), together))
         first = span.stop
     return texts
+
+
+def _rejoined(portions: Sequence[Grid]) -> list[Grid]:
+    """Each portion that continues an earlier one towards the door is added to it."""
+    grids: list[Grid] = []
+    open_ends: dict[object, int] = {}
+    for portion in portions:
+        section = portion.kind, portion.size, portion.at[Y:], portion.counts[Y:]
+        place = open_ends.pop((section, portion.at[X]), len(grids))
+        if place == len(grids):
+            grids.append(portion)
+        else:
+            deep, across, high = grids[place].counts
+            grids[place] = grids[place]._replace(counts=(deep + portion.counts[X], across, high))
+        open_ends[section, portion.end[X]] = place
+    return grids
 
 
 class _Wording:
@@ -122,8 +148,7 @@ class _Wording:
             yield "against the right wall"
         else:
             yield f"{self._length(y)} from the left"
-        base = "deck" if on_pallet else "floor"
-        yield f"{self._length(z)} above the {base}" if z else f"on the {base}"
+        yield f"{self._length(z)} up" if z else f"on the {'deck' if on_pallet else 'floor'}"
 
     def _length(self, length: int) -> str:
         return words.length(length / TICKS, self._project.units)

@@ -12,7 +12,7 @@ from packdesk.project.units import convert_length
 
 REACH_MM = 1000
 SHOULDERS_MM = 500
-ALLEY_MM = 3000
+ALLEY_MM = 2000
 
 
 def loader_in(unit: LengthUnit) -> Loader:

@@ -3,18 +3,18 @@
 import random
 import re
 from decimal import Decimal
-from itertools import product
+from itertools import islice, product
 
 from packdesk.drawing.palette import item_label
 from packdesk.project.model import Container, Item, Project, Units
 from packdesk.project.plan import Box, Load, Plan
 
 NUMBER = r"([\d,]+(?:\.\d+)?)"
-LINE = re.compile(r"([\d,]+) × ([A-Z]+\d*) (.*?(?:on the (?:floor|deck)|above the (?:floor|deck)))")
+LINE = re.compile(r"([\d,]+) × ([A-Z]+\d*) (.*?(?:on the (?:floor|deck)|\d \w+ up))")
 
 
 def rebuild(project, printed, width, sizes=None):
-    """The (label, at, size) of every box that the words describe, in their order."""
+    """The (label, at, size) of every box that the words describe, line by line."""
     sizes = sizes or {
         item_label(place): (item.length, item.width, item.height) for place, item in enumerate(project.items)
     }
@@ -32,7 +32,7 @@ def rebuild(project, printed, width, sizes=None):
         assert sides[0] == sides[1] or "long side" in words
         deep, across, high = (int(number(f"# {word}", 1)) for word in ("deep", "across", "high"))
         assert deep * across * high == int(pieces.replace(",", ""))
-        x, z = number(r"# \w+ from the front", 0), number(r"# \w+ above the", 0)
+        x, z = number(r"# \w+ from the front", 0), number(r"# \w+ up", 0)
         y = width - across * size[1] if "against the right wall" in words else number(r"# \w+ from the left", 0)
         for i, k, j in product(range(deep), range(high), range(across)):
             at = (x + i * size[0], y + j * size[1], z + k * size[2])
@@ -40,7 +40,15 @@ def rebuild(project, printed, width, sizes=None):
     return boxes
 
 
-def labelled(project, load):
+def assert_rebuilds(project, load, words_of_steps, width):
+    """Each step gives just its own boxes, and in the plan's order unless its lines are built together."""
+    planned_boxes = iter(_labelled(project, load))
+    for step, words in zip(load.steps, words_of_steps, strict=True):
+        own, rebuilt = list(islice(planned_boxes, step.count)), rebuild(project, words, width)
+        assert (sorted(rebuilt) == sorted(own)) if "Build these together" in words else (rebuilt == own)
+
+
+def _labelled(project, load):
     labels = {item.name: item_label(place) for place, item in enumerate(project.items)}
     return [(labels[box.item], box.at, box.size) for box in load.boxes]
 

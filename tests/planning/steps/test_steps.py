@@ -8,7 +8,7 @@ from packdesk.planning.labels import item_label, pallet_kinds
 from packdesk.planning.steps import OUT_OF_REACH, describe_steps, sequence, with_steps
 from packdesk.project.model import Pallet, Rules
 from packdesk.project.plan import Box, Load, Step
-from tests.planning.steps.crew import block, labelled, planned, random_blocks, rebuild
+from tests.planning.steps.crew import assert_rebuilds, block, planned, random_blocks, rebuild
 
 
 def stepped(project, plan):
@@ -33,7 +33,7 @@ def test_the_words_rebuild_any_load_and_nothing_is_ever_in_the_way(seed, window,
     project, plan = random_blocks(seed)
     load, steps = stepped(project, plan)
     assert set(load.boxes) == set(plan.loads[0].boxes)
-    assert rebuild(project, " ".join(step.sentence for step in steps), 235) == labelled(project, load)
+    assert_rebuilds(project, load, [step.sentence for step in steps], 235)
     for place, box in enumerate(load.boxes):
         assert not any(in_the_way(earlier, box) for earlier in load.boxes[:place])
 
@@ -53,13 +53,14 @@ def test_a_load_of_one_grid_is_one_step():
     assert [line.pattern for line in step.lines] == ["10 across × 10 high × 60 deep"]
 
 
-def test_long_layers_are_cut_so_that_nobody_reaches_further_than_a_metre():
+def test_long_layers_are_built_together_so_that_nobody_reaches_further_than_a_metre():
     lower, upper = (
         block("Base", (0, 0, 0), (50, 58, 100), (24, 4, 1)),
         block("Top", (0, 0, 100), (40, 58, 50), (30, 4, 2)),
     )
     load, steps = stepped(*planned(lower + upper))
-    assert all(step.reachable for step in steps) and len(steps) <= 12
+    assert [(step.reachable, step.together) for step in steps] == [(True, True)]
+    assert [line.pattern for line in steps[0].lines] == ["4 across × 24 deep", "4 across × 2 high × 30 deep"]
     for place, box in enumerate(load.boxes[1:], 1):
         assert max(other.at[0] + other.size[0] for other in load.boxes[:place]) <= box.at[0] + box.size[0] + 100
 
@@ -112,7 +113,7 @@ def test_a_pallet_is_built_from_the_deck_up():
     pallet = Pallet("Box truck", length=Decimal(240), width=Decimal(200))
     project = replace(project, containers=(), pallets=(pallet,), rules=Rules(into="pallets"))
     load, steps = stepped(project, plan)
-    assert rebuild(project, " ".join(step.sentence for step in steps), 200) == labelled(project, load)
+    assert_rebuilds(project, load, [step.sentence for step in steps], 200)
     assert steps[0].sentence.count("at the front edge, at the left edge, on the deck") == 1
 
 
