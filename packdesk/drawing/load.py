@@ -16,7 +16,7 @@ from packdesk.planning.labels import item_places
 from packdesk.project.model import Project
 from packdesk.project.plan import Box, Load, ticks
 
-WOOD = QColor("#c9ad85").rgb()
+WOOD = QColor("#e0cdae").rgb()
 _DECK = -1  # in place of an item
 
 

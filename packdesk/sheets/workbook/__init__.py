@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from packdesk.planning import words
 from packdesk.planning.figures import LoadFigures, load_figures, order_totals
 from packdesk.planning.labels import item_label, item_places, pallet_kinds
-from packdesk.planning.steps import OUT_OF_REACH, describe_steps
+from packdesk.planning.steps import describe_steps
 from packdesk.project.model import Project
 from packdesk.project.plan import Box, Load, Plan
 from packdesk.project.units import volume_unit
