@@ -54,8 +54,5 @@ def _refusal(reading: Reading) -> str:
 def _how_to_answer(question: Question) -> str:
     if question.key in (LENGTHS.answer_key, WEIGHTS.answer_key):
         return f"Name it with --{question.key.replace('_', '-')} {'|'.join(question.options)}."
-    ways = (
-        f'--answer "{question.key}={answer}" for {label[0].lower()}{label[1:]}'
-        for answer, label in question.options.items()
-    )
+    ways = (f'--answer "{question.key}={answer}" ({label})' for answer, label in question.options.items())
     return f"Add {', or '.join(ways)}."

@@ -25,6 +25,10 @@ _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _TIMES = re.compile(r"\s*(?:[x×*✕✖хХ]|\bby\b)\s*(?=\D{0,8}\d)", re.IGNORECASE)
 _LABEL_BEFORE = re.compile(r"\(?([^\W\d]+|⌀)[.:=) ]*(?=\d)")
 _LABELLED_SIDES = re.compile(r"(?<=[\d\")m])[,;/ ]+(?=[^\W\d]+[.:= ]*\d)|(?<=\d)(?=[宽寬高深])")
+_LIKE_A_FIGURE = re.compile(
+    r"[\s'~.(@≈-]*(?:\d|(?:ca|approx|约)\.? ?\d|(?:[LWHDBC长長宽寬高Ø⌀φ]|dia)[.:= ]*\d[\d.,]* ?(?:[cm]m)?[ x×*,;宽寬高长長]+\D{0,3}\d)",
+    re.IGNORECASE,
+)
 _RANGE = re.compile(
     r"(\D*|.*\D)(\d{1,9})\s*(?:-+|~|to|bis|à|al?|até|至|到)\s*(\D{0,8}?)(\d{1,9})\D{0,3}", re.IGNORECASE
 )
@@ -57,7 +61,7 @@ def number_or_none(cell: Cell | None, mark: str = ".") -> Decimal | None:
 
 def looks_numeric(cell: Cell) -> bool:
     """Whether a cell belongs among figures rather than among headers, even if it cannot be read."""
-    return not isinstance(cell, str) or cell.lstrip(" '~.")[:1].isdigit() or len(_TIMES.findall(cell[:80])) == 2
+    return not isinstance(cell, str) or bool(_LIKE_A_FIGURE.match(cell[:_LONGEST_NUMBER]))
 
 
 @lru_cache(maxsize=65536)
@@ -118,7 +122,7 @@ def decimal_marks(cells: Iterable[Cell], whole: bool = False) -> set[str]:
 
 
 def split_sizes(text: str) -> list[tuple[str, str]]:
-    """The parts of "L62 x W54 x H88 cm", each as its side (empty if unnamed) and its number. None if it has no such."""
+    """The parts of "L62 x W54 x H88 cm", each as its side (empty if unnamed) and its number. Empty if it has none."""
     tidy = _tidy(text)
     if tidy.startswith("("):
         tidy = tidy[1:].replace(")", " ", 1)

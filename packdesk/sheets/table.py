@@ -10,12 +10,13 @@ from packdesk.project.wording import quoted
 from packdesk.sheets.cells import Cell, Row, Sheet, column_letter, require_within_limits, text_of
 from packdesk.sheets.findings import Place
 from packdesk.sheets.numbers import looks_numeric
-from packdesk.sheets.words import MEASURES, SIZES, SUBJECTS, Meanings, Phrase, phrase
+from packdesk.sheets.words import MEASURES, SIZES, SUBJECTS, UNITS, Meanings, Phrase, is_total_label, phrase
 
 MAX_TABLES = 200
 _MAX_HEADER_ROWS = 4
 _ROWS_OF_TITLES = 50
 _SAMPLE = 200
+_OF_GROUPS = MEASURES | UNITS | {"gross", "net", "total", "outer", "inner", "each", "goods"}
 
 
 @dataclass(eq=False)
@@ -136,7 +137,7 @@ def _names_groups(row: Row, first_column: int) -> bool:
     if _has_labels(row) or any(map(looks_numeric, row.values())):
         return False
     phrases = [phrase(text_of(cell)) for column, cell in row.items() if column > first_column]
-    return any(words.words and words.unknown < 3 and "list" not in words.meanings for words in phrases)
+    return any(words.meanings & _OF_GROUPS and words.unknown < 3 for words in phrases)
 
 
 def _continues_header(row: Row, first_column: int) -> bool:
@@ -171,15 +172,23 @@ def _spread_merged_cells(table: Table) -> None:
 def _columns(table: Table) -> list[Column]:
     header = _header_texts(table)
     cells: dict[int, list[Cell]] = {column: [] for row in header for column in row}
-    for row in table.rows.values():
-        if len(row) > 1:  # a lone cell is a note or a stray
-            for column, cell in row.items():
-                cells.setdefault(column, []).append(cell)
+    for row in _likely_cargo(table):
+        for column, cell in row.items():
+            cells.setdefault(column, []).append(cell)
     require_within_limits(columns=len(cells))
     return [
         Column(column, tuple(dict.fromkeys(row[column] for row in header if column in row)), cells[column])
         for column in sorted(cells)
     ]
+
+
+def _likely_cargo(table: Table) -> list[Row]:
+    """The rows by which the columns are judged: no lone cells, totals or "Signed:"."""
+
+    def is_label(cell: Cell) -> bool:
+        return isinstance(cell, str) and (cell.rstrip().endswith((":", "：")) or is_total_label(cell))
+
+    return [row for row in table.rows.values() if len(row) > 1 and not is_label(row[min(row)])]
 
 
 def _header_texts(table: Table) -> list[dict[int, str]]:

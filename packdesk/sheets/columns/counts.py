@@ -14,6 +14,7 @@ _QUESTION = "Which column gives the number of cartons to load?"
 def guess_counts(picker: Picker) -> None:
     holder = "pallet" if picker.loads_pallets else "carton"
     picker.take(Role.PER_CARTON, (c for c in _counting(picker) if _is_per(c, holder)), _rank)
+    picker.take(Role.PER_CARTON, (c for c in picker.free() if _beside_figures(c) >= {"per", holder} and c.is_numeric))
     _guess_numbering(picker, holder)
     columns = [column for column in _counting(picker) if not _is_per(column, holder) and column.is_numeric]
     holders = [column for column in columns if _counts(column, holder)]
@@ -53,9 +54,7 @@ def _is_per(column: Column, holder: str) -> bool:
         return heading.follows("piece", holder) or not several
     if heading.follows("per", holder) and not several:
         return bool(meanings & {"quantity", "name", "plural"}) or heading.words[0] >= {"per"}
-    return ("piece" in meanings and "plural" not in meanings) or "/" in text_of(column.cells[0]).lstrip("0123456789")[
-        1:
-    ]
+    return "piece" in meanings and "plural" not in meanings
 
 
 def _counts(column: Column, holder: str) -> bool:
@@ -116,6 +115,8 @@ def _is_of_contents(picker: Picker, column: Column) -> bool:
         if "piece" in column.meanings and any("carton" in c.meanings for c in picker.layout.roles):
             picker.findings.note(f"Each piece in {column.label} is taken to have a carton of its own.")
         return False
+    if picker.loads_pallets and picker.free("carton"):
+        return True
     if "piece" in column.meanings or "piece" in _beside_figures(column):
         return True
     if numbers:

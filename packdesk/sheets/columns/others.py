@@ -56,6 +56,7 @@ def guess_texts(picker: Picker) -> None:
         picker.take(
             Role.NAME, (c for c in texts() if not c.is_numeric), lambda c: (_name_rank(c)[0], len(set(c.sample)))
         )
+        picker.take(Role.NAME, picker.free("name", "code", "goods"))
 
 
 def _name_rank(column: Column) -> tuple[int, ...]:

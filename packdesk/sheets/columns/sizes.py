@@ -5,7 +5,7 @@ from itertools import groupby
 
 from packdesk.sheets.cells import column_letter, text_of
 from packdesk.sheets.columns.picking import Picker
-from packdesk.sheets.numbers import split_sizes
+from packdesk.sheets.numbers import number_or_none, split_sizes
 from packdesk.sheets.roles import SIDE_ROLES, Role
 from packdesk.sheets.table import Column
 from packdesk.sheets.words import AXES, LENGTH_UNITS, SIZES
@@ -41,6 +41,9 @@ def guess_sizes(picker: Picker) -> None:
         return
     group = _choose(picker, groups)
     picker.loads_pallets = _owner(group) == _PALLET
+    if _owner(group) in (_UNSAID, _PACKED) and picker.free("pallet") and _has_pallet_footprints(group):
+        picker.loads_pallets = True
+        picker.findings.note(f"The sizes from {group[0].label} are taken to be those of whole pallets.")
     if _owner(group) <= _PRODUCT and picker.free("carton"):
         picker.findings.note(f"The sizes from {group[0].label} may be those of the product, not of its carton.")
     for column, role in zip(group, SIDE_ROLES if len(group) == 3 else (Role.SIZE,), strict=True):
@@ -50,6 +53,20 @@ def guess_sizes(picker: Picker) -> None:
 def _holds_three_sizes(column: Column) -> bool:
     sample = column.sample[:30]
     return 2 * sum(bool(isinstance(cell, str) and split_sizes(cell)) for cell in sample) >= len(sample)
+
+
+def _has_pallet_footprints(group: list[Column]) -> bool:
+    """Whether most rows measure about 120 by 80 to 120 by 120 cm, in whichever unit."""
+    if len(group) == 3:
+        rows = [list(sides) for sides in zip(group[0].sample, group[1].sample, strict=False)]
+    else:
+        rows = [[number for _, number in split_sizes(text_of(cell))[:2]] for cell in group[0].sample]
+    footprints = [sorted(float(number_or_none(side) or 0) for side in row) for row in rows if row]
+    fitting = sum(
+        any(75 <= short * scale <= 125 and 100 <= long * scale <= 130 for scale in (0.1, 1, 2.54, 100))
+        for short, long in footprints
+    )
+    return 2 * fitting > len(footprints)
 
 
 def _is_side(column: Column) -> bool:

@@ -74,7 +74,7 @@ def _take_weights(picker: Picker, columns: list[Column]) -> None:
         if role := layout.weights[column]:
             picker.take(role, [column])
     unsaid = [column for column in alike if layout.weights[column] is None]
-    if unsaid and not picker.has(Role.WEIGHT, Role.ROW_WEIGHT):
+    if unsaid and not picker.has(Role.WEIGHT):
         layout.open_weight = unsaid[0]
         layout.assign(unsaid[0], Role.WEIGHT)
     if top[1] == 0:

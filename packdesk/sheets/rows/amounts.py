@@ -186,8 +186,8 @@ class Amounts:
         written = digits[-4]
         if written == "." and self._table.sheet.separator == "," and not column.meanings & {"mm", "g"}:
             return "."  # whoever separates fields with commas writes decimal points
-        as_decimal = f"{digits.replace(',', '.').rstrip('0').rstrip('.')} (decimals)"
-        as_thousands = f"{digits.replace(written, '')} (thousands)"
+        as_decimal = f"{digits.replace(',', '.').rstrip('0').rstrip('.')}, with decimals"
+        as_thousands = f"{digits.replace(written, '')}, a whole number"
         options = (
             {"point": as_decimal, "comma": as_thousands}
             if written == "."

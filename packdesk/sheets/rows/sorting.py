@@ -68,7 +68,10 @@ class RowSorter:
     def _is_footer(self, index: int, row: Row) -> bool:
         """Such as "Gross weight: | 14698 | kg" or "Date: | 30.11.2026"."""
         first = text_of(row[min(row)]).strip()
-        return index - 1 not in self._table.rows or first.endswith((":", "：")) or "weight" in phrase(first).meanings
+        if first.endswith((":", "：")) or phrase(first).is_known or "weight" in phrase(first).meanings:
+            return True
+        figures = sum(looks_numeric(row[column]) for column in self._figures if column in row)
+        return index - 1 not in self._table.rows and figures < 2
 
     def _is_total(self, index: int, row: Row) -> bool:
         texts = [cell for c, cell in row.items() if isinstance(cell, str) and (index, c) not in self._table.merged]

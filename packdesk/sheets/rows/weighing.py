@@ -18,7 +18,7 @@ _DENSEST_USUAL = 2000
 _LIGHTEST_USUAL = 12
 # Another weight of the same thing, such as the net weight, lies within this factor.
 _NET_TO_GROSS = 1.6
-_BEYOND_CHANCE = 1000
+_UNLIKELY, _BEYOND_CHANCE = 100, 1000
 
 
 class Weigher:
@@ -30,7 +30,14 @@ class Weigher:
         column = self._layout.open_weight
         weighed = [line for line in lines if line.weights.get(Role.WEIGHT)]
         several = [line for line in weighed if line.quantity > 1][:500]
-        if column and several and self._is_for_row(column, several, weighed, totals):
+        if not column or not several:
+            return
+        if self._layout.column(Role.ROW_WEIGHT):
+            if self._by_other_weights(column, several) is not False:  # the row's weight is the surer of the two
+                self._layout.assign(column, Role.UNUSED)
+                for line in weighed:
+                    del line.weights[Role.WEIGHT]
+        elif self._is_for_row(column, several, weighed, totals):
             self._layout.assign(column, Role.ROW_WEIGHT)
             self._findings.note(f"The weight in {column.label} is read as that of the whole row.")
             for line in weighed:
@@ -41,6 +48,9 @@ class Weigher:
         columns = self._layout.columns(*WEIGHT_ROLES)
         if not columns and lines and lines[0].sizes:
             self._findings.note("No column gives a weight, so payloads cannot be checked.")
+        each = self._layout.column(Role.WEIGHT)
+        if each and len(columns) == 1 and "unit" in each.meanings and any((ln.pieces_each or 1) > 1 for ln in lines):
+            self._findings.note(f"The weight in {each.label} is read as that of a carton, not of a piece inside.")
         weights = [self._weight(line, count) for line, count in zip(lines, self._counts(lines), strict=True)]
         for line in lines if columns else ():
             if not any(line.weights.values()):
@@ -91,11 +101,12 @@ class Weigher:
         counts = self._layout.column(Role.QUANTITY)
         of_deliveries = not several[0].sizes and counts is not None and "carton" in counts.meanings
         is_open = bool(column.meanings & {"gross", "net"}) or of_deliveries
-        if odds >= _BEYOND_CHANCE or (is_open and (is_summed or too_dense)) or (too_dense and is_summed):
+        signs = is_open + is_summed + (too_dense and bool(odds)) + (odds >= _UNLIKELY) + (odds >= _BEYOND_CHANCE)
+        if signs >= 2 or (too_dense and is_summed):
             return True
         if too_dense and len(several) > 2 and self._mostly(several, lambda density, _: density > STEEL):
             return True
-        if is_open and not odds and len(several) > 2 and several[0].sizes:
+        if is_open and not odds and not too_dense and len(several) > 2 and several[0].sizes:
             self._findings.note(f"The weight in {column.label} is read as that of one carton.")
             return False
         if not is_open and not (too_dense and len(several) > 2):
