@@ -7,8 +7,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from packdesk.project.errors import InputError
+from packdesk.project.limits import MAX_KINDS
 
-MAX_ROWS = 100_000
+MAX_ROWS = MAX_KINDS + 100  # rows can be counted at once, and kinds only after reading them all
 MAX_COLUMNS = 500
 MAX_CELLS = 1_000_000
 
@@ -73,6 +74,7 @@ def error_cell(code: str) -> Unusable:
     return Unusable(f"the error {code}".strip())
 
 
+@lru_cache(maxsize=16384)
 def number_cell(value: float, number_format: str = "") -> Cell:
     """A stored number, with what its format adds to its meaning: a date, a unit, or an article's leading zeros."""
     if not abs(value) < 1e18:

@@ -85,6 +85,8 @@ def _read_table(table: Table, reading: Reading, resources: Collection[str]) -> t
         return layout, Cargo(reading.project.units, [], set())
     if not layout.columns(*SIZE_ROLES):
         findings.note("No columns give sizes, so the order can be planned only by capacity, into bins.")
+    if not layout.columns(Role.NAME, Role.ARTICLE, Role.CUSTOMER, Role.ORDER):
+        findings.note("No column gives names, so the items are named after their rows.")
     for column in layout.columns(Role.RESOURCE):
         findings.note(f"The amount in {column.label} is read as a resource of the bins.")
     return layout, read_cargo(table, layout, findings, resources)
@@ -109,7 +111,7 @@ def _with_typed_cells(table: Table, answers: Answers) -> Table:
         return table
     for row, cells in table.rows.items():
         typed = {c.index: answers[key] for c in table.columns if (key := cell_key(row, c.index)) in answers}
-        if typed:
+        if typed and any((cells | typed).values()):
             table.rows[row] = {column: cell for column, cell in sorted((cells | typed).items()) if cell}
     return table
 

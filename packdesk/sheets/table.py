@@ -94,7 +94,7 @@ def find_tables(sheet: Sheet, header_row: int | None = None) -> list[Table]:
 
 
 def _repeats(sheet: Sheet, header: list[int], earlier: list[int]) -> bool:
-    return all(any(sheet.rows[index] == sheet.rows[other] for other in earlier) for index in header[-1:])
+    return all(any(sheet.rows[index] == sheet.rows[other] for other in earlier) for index in header)
 
 
 def _headers(sheet: Sheet) -> Iterator[list[int]]:
@@ -114,12 +114,12 @@ def _is_header(row: Row, first: bool) -> bool:
     texts = [cell for cell in row.values() if isinstance(cell, str) and not looks_numeric(cell)]
     headings = [phrase(text).meanings for text in texts if phrase(text).is_heading]
     if has_figures:
-        return len(headings) >= 4 and any(words & SIZES for words in headings) and not _has_labels(row)
-    needed = 4 if _has_labels(row) else 2 if first else 3
+        return len(headings) >= 4 and any(words & SIZES for words in headings) and not _has_colons(row)
+    needed = 4 if _has_colons(row) else 2 if first else 3
     return len(headings) >= needed and any(words & MEASURES for words in headings)
 
 
-def _has_labels(row: Row) -> bool:
+def _has_colons(row: Row) -> bool:
     """As in "Order: 4711", which stands above a table."""
     return any(isinstance(cell, str) and (":" in cell or "：" in cell) for cell in row.values())
 
@@ -134,7 +134,7 @@ def _whole_header(sheet: Sheet, index: int) -> list[int]:
 
 
 def _names_groups(row: Row, first_column: int) -> bool:
-    if _has_labels(row) or any(map(looks_numeric, row.values())):
+    if _has_colons(row) or any(map(looks_numeric, row.values())):
         return False
     phrases = [phrase(text_of(cell)) for column, cell in row.items() if column > first_column]
     return any(words.meanings & _OF_GROUPS and words.unknown < 3 for words in phrases)
@@ -143,7 +143,8 @@ def _names_groups(row: Row, first_column: int) -> bool:
 def _continues_header(row: Row, first_column: int) -> bool:
     known = [column for column, cell in row.items() if not looks_numeric(cell) and phrase(text_of(cell)).is_known]
     if any(map(looks_numeric, row.values())):
-        return sum(bool(phrase(text_of(row[column])).axes) for column in known) >= 3
+        sides = {column for column in known if phrase(text_of(row[column])).axes}
+        return any({column + 1, column + 2} <= sides for column in sides)
     return _is_header(row, first=False) or (2 * len(known) >= len(row) and max(known, default=-1) > first_column)
 
 
@@ -184,11 +185,14 @@ def _columns(table: Table) -> list[Column]:
 
 def _likely_cargo(table: Table) -> list[Row]:
     """The rows by which the columns are judged: no lone cells, totals or "Signed:"."""
+    rows = (row for row in table.rows.values() if len(row) > 1 and not has_label(row))
+    return [row for row in rows if not is_total_label(text_of(row[min(row)]))]
 
-    def is_label(cell: Cell) -> bool:
-        return isinstance(cell, str) and (cell.rstrip().endswith((":", "：")) or is_total_label(cell))
 
-    return [row for row in table.rows.values() if len(row) > 1 and not is_label(row[min(row)])]
+def has_label(row: Row) -> bool:
+    """Whether it starts like "Order: | 4711", as the rows above and below a table do."""
+    first = row[min(row)] if row else ""
+    return isinstance(first, str) and first.rstrip().endswith((":", "："))
 
 
 def _header_texts(table: Table) -> list[dict[int, str]]:

@@ -63,6 +63,8 @@ def xls(rows, finish=lambda sheet: None):
         ("Fogão Conceição", "cp1252"),
         ("Größe", "cp1252"),
         ("电饭煲", "gbk"),
+        ("Печь мини", "cp1251"),
+        ("가스 레인지", "cp949"),
         ("不锈钢水壶", "gb18030"),
     ],
 )
@@ -166,8 +168,8 @@ def test_files_that_cannot_be_read_say_why(lists):
 
 def test_limits_are_named(lists):
     flood = '<t:table-row t:number-rows-repeated="999999999"><t:table-cell><x:p>x</x:p></t:table-cell></t:table-row>'
-    assert "100,000 rows" in lists.refusal("a,1\n" * 100_002)
-    assert "100,000 rows" in lists.refusal(ods(ROWS, flood))
+    assert "50,100 rows" in lists.refusal("a,1\n" * 50_102)
+    assert "50,100 rows" in lists.refusal(ods(ROWS, flood))
     assert "64 MB when unpacked" in lists.refusal(
         patched(lists.xlsx(ROWS), b"<sheetData>", b" " * 2**26 + b"<sheetData>")
     )

@@ -18,7 +18,7 @@ BOTH = [("Oven", 6, 62, 54, 88, 27), ("Fan", 3, 86, 44, 45, 12)]
 )
 def test_a_total_is_no_item(lists, total):
     assert lists.cargo(HEADER + OVEN + FAN + total) == BOTH
-    assert not lists.warnings(HEADER + OVEN + FAN + total)
+    assert bool(lists.warnings(HEADER + OVEN + FAN + total)) == total.startswith("Totale")
 
 
 def test_subtotals_and_repeated_headers(lists):
@@ -32,8 +32,14 @@ def test_a_total_that_does_not_add_up_is_pointed_out(lists):
     )
 
 
-def test_an_item_may_be_called_total(lists):
-    assert lists.cargo(HEADER + OVEN + "Total Care shampoo;5;30;20;20;6")[1][:2] == ("Total Care shampoo", 5)
+@pytest.mark.parametrize(("name", "quantity"), [("Total Care shampoo", 6), ("Soma", 5)])
+def test_an_item_may_be_called_total(lists, name, quantity):
+    assert lists.cargo(HEADER + OVEN + f"{name};{quantity};30;20;20;6")[1][:2] == (name, quantity)
+
+
+def test_sizes_of_a_pallet_are_not_multiplied_by_its_cartons(lists):
+    text = "Pallet no.;Goods;Cartons;Qty;Dimensions (cm);G.W. (kg)\n1;Cups;40;480;120x80x150;400\n2;Mugs;24;90;120x80x90;250"
+    assert lists.cargo(text) == [("Cups", 1, 120, 80, 150, 400), ("Mugs", 1, 120, 80, 90, 250)]
 
 
 def test_a_second_table_may_have_other_columns_and_units(lists):

@@ -5,14 +5,16 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from xml.etree.ElementTree import Element, ParseError, iterparse
+from typing import cast
+from xml.etree.ElementTree import Element, ParseError, XMLPullParser
 
 from packdesk.project.errors import InputError
 from packdesk.sheets.cells import TooLargeError
 
 MAX_UNPACKED_MB = 64
 MAX_XML_TAGS = 4_500_000
-_MAX_PENDING_ELEMENTS = 1_200_000  # those of a row, or of all shared texts; more would fill the memory
+_MAX_PENDING_TAGS = 400_000  # since the last row; more would fill the memory
+_CHUNK = 2**14
 
 DAMAGED = "It is damaged or incomplete. Open it in a spreadsheet program and save it again, or ask for a new copy."
 ENCRYPTED = "It is protected by a password. Save a copy without the password, and import that."
@@ -56,17 +58,20 @@ def elements(xml: bytes, *tags: str) -> Iterator[tuple[str, Element]]:
         raise InputError(DAMAGED)
     if xml.count(b"<") > MAX_XML_TAGS:
         raise TooLargeError(MAX_XML_TAGS, "XML tags")
-    events = iterparse(io.BytesIO(xml), ("start", "end"))
+    parser: XMLPullParser = XMLPullParser()
     pending = 0
-    for event, element in events:
-        if event == "start":
-            pending += 1
-            if pending > _MAX_PENDING_ELEMENTS:
-                raise TooLargeError(_MAX_PENDING_ELEMENTS, "XML elements in one place")
-        elif (tag := local_name(element.tag)) in tags:
-            yield tag, element
-            element.clear()
-            pending = 0
+    for start in range(0, len(xml), _CHUNK):
+        pending += xml.count(b"<", start, start + _CHUNK)
+        if pending > _MAX_PENDING_TAGS:
+            raise TooLargeError(_MAX_PENDING_TAGS, "XML tags in one place")
+        parser.feed(xml[start : start + _CHUNK])
+        if start + _CHUNK >= len(xml):
+            parser.close()
+        for _, element in cast(Iterator[tuple[str, Element]], parser.read_events()):
+            if element.tag.endswith(tags) and (tag := local_name(element.tag)) in tags:
+                yield tag, element
+                element.clear()
+                pending = 0
 
 
 def local_name(tag: str) -> str:

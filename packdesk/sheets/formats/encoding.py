@@ -17,6 +17,7 @@ _CODE_PAGES = ("cp1252", "gb18030", "cp950", "cp850", "mac_roman")
 _OTHER_CODE_PAGES = ("cp1250", "cp1251", "cp932", "cp949")
 _SAMPLE = 20_000
 _UNLIKE_WESTERN = re.compile(r"[^\x00-\x7fÀ-ÿŒœŠšŽž\xa0€£°ºª²³µ¼½¾®™©´«»¿¡·‘’“”„–—…•]|[À-ÿ°-¿]{4}")
+_KOREAN_WORDS = re.compile(rb"[\xa1-\xfe]{4} [\xa1-\xfe]{4}")  # Chinese has no spaces
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
@@ -71,6 +72,11 @@ def _likeliest_page(data: bytes) -> str:
     sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE]
     if _decodes(data, "cp1252") and not _UNLIKE_WESTERN.search(sample.decode("cp1252")):
         return "cp1252"
+    high = [byte for byte in sample if byte >= 0x80]
+    if _decodes(data, "cp1251") and 3 * sum(byte >= 0xE0 for byte in high) > 2 * len(high):
+        return "cp1251"  # its small letters; common Chinese characters start lower
+    if _decodes(data, "euc_kr") and _KOREAN_WORDS.search(sample) and max(high[::2]) <= 0xC8:
+        return "cp949"
     if _decodes(data, "gb2312"):
         return "gb18030"
     from charset_normalizer import from_bytes  # slow to import, and seldom needed

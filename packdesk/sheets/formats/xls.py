@@ -28,7 +28,8 @@ def read_xls(data: bytes) -> list[Sheet]:
 
 
 def _sheet(book: Any, source: Any) -> Sheet:
-    require_within_limits(cells=sum(map(source.row_len, range(source.nrows))))
+    lengths = list(filter(None, map(source.row_len, range(source.nrows))))
+    require_within_limits(rows=len(lengths), cells=sum(lengths))
     formats = [getattr(book.format_map.get(style.format_key), "format_str", None) or "" for style in book.xf_list]
     sheet = Sheet(source.name, hidden=bool(source.visibility))
     for index in range(source.nrows):

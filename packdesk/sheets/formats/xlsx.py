@@ -54,6 +54,8 @@ def _shared_texts(xml: bytes) -> list[str]:
 
 def _rich_text(holder: Element) -> str:
     """The text of all runs, without the phonetic guides."""
+    if len(holder) == 1 and not len(holder[0]) and "_x" not in (plain := holder[0].text or ""):
+        return plain
     runs = (run for run in holder if local_name(run.tag) != "rPh")
     text = "".join(part.text or "" for run in runs for part in run.iter() if local_name(part.tag) == "t")
     return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text)
@@ -112,9 +114,10 @@ def _fill(sheet: Sheet, xml: bytes, cells: _CellReader) -> None:
         if tag == "mergeCell":
             corners = element.get("ref", "").split(":")
             sheet.merges.append(Merge(*cell_position(corners[0]), *cell_position(corners[-1])))
-            continue
-        index = int(element.get("r", index + 2)) - 1
-        if row := cells.row(element):
+        else:
+            index = int(element.get("r", index + 2)) - 1
+            if not (row := cells.row(element)):
+                continue
             sheet.rows[index] = row
             require_within_limits(rows=len(sheet.rows))
             if element.get("hidden") in ("1", "true"):

@@ -1,7 +1,7 @@
 """Reads a table's cells as counts, lengths, weights and volumes, in the table's own units."""
 
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 from statistics import median
 from typing import cast
 
@@ -39,6 +39,7 @@ class BadCellError(Exception):
         self.column = column
 
 
+@lru_cache(maxsize=16384)
 def rounded(value: Decimal, decimals: int = AMOUNT_DECIMALS, up: bool = True) -> Decimal:
     """Without trailing zeros. Cargo is rounded up, and limits down."""
     value = value.quantize(Decimal(1).scaleb(-decimals), ROUND_CEILING if up else ROUND_FLOOR)
@@ -51,6 +52,8 @@ class Amounts:
         self._marks: dict[Column, str] = {}
         self._unit_sources: dict[Column, tuple[str | None, Column | None]] = {}
         self._side_columns = layout.columns(*SIDE_ROLES)
+        self._has_unit_columns = bool(layout.columns(Role.UNIT))
+        self._plain_sides: dict[tuple[Column, Cell], Decimal] = {}  # long lists repeat their sizes
         self._base = {kind.name: self._base_unit(kind) for kind in (LENGTHS, WEIGHTS) if layout.columns(*kind.roles)}
 
     @cached_property
@@ -120,7 +123,14 @@ class Amounts:
         return cell
 
     def _side(self, row: int, column: Column) -> Decimal:
-        return self._length(row, column, self._number(row, column, self._filled(row, column)))
+        cell = self._filled(row, column)
+        if (column, cell) in self._plain_sides:
+            return self._plain_sides[column, cell]
+        number = self._number(row, column, cell)
+        length = self._length(row, column, number)
+        if length == number.value and not self._has_unit_columns:
+            self._plain_sides[column, cell] = length
+        return length
 
     def _three_sides(self, row: int, column: Column) -> list[Decimal]:
         cell = self._filled(row, column)

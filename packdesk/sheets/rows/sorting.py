@@ -9,8 +9,8 @@ from packdesk.sheets.numbers import looks_numeric
 from packdesk.sheets.roles import SIZE_ROLES, WEIGHT_ROLES, Layout, Role
 from packdesk.sheets.rows.amounts import Amounts
 from packdesk.sheets.rules import is_blank
-from packdesk.sheets.table import Column, Table
-from packdesk.sheets.words import is_total_label, phrase
+from packdesk.sheets.table import Column, Table, has_label
+from packdesk.sheets.words import MEASURES, is_total_label, phrase
 
 _SUMMED = (Role.QUANTITY, Role.PIECES, Role.ROW_WEIGHT, *WEIGHT_ROLES, Role.RESOURCE, Role.VOLUME)
 
@@ -35,16 +35,17 @@ class RowSorter:
 
     def sort(self) -> Sorted:
         rows = self._table.rows
-        last_sized = max((index for index, row in rows.items() if self._is_sized(index, row)), default=None)
+        end = next((index for index in reversed(rows) if self._is_sized(rows[index])), None)
         past_the_end = False
         for index, row in rows.items():
+            is_below = end is not None and index > end
             if self._is_total(index, row):
                 self._add_total(index)
-                past_the_end = last_sized is not None and index > last_sized
+                past_the_end = is_below
             elif not self._has_figures(index, row):
                 self._add_text(index, row)
-            elif last_sized is not None and index > last_sized and (past_the_end or self._is_footer(index, row)):
-                past_the_end = True
+            elif past_the_end or (is_below and self._is_footer(index, row)) or (end is None and has_label(row)):
+                past_the_end = is_below
                 if self._amounts.peek(index, self._key):
                     self._findings.remark(self._table.place(index), "left out as a note below the list")
             else:
@@ -54,9 +55,9 @@ class RowSorter:
         self._settle_hidden_rows()
         return self._sorted
 
-    def _is_sized(self, index: int, row: Row) -> bool:
-        own = (row[column] for column in self._sizes if column in row and (index, column) not in self._table.merged)
-        return sum(map(looks_numeric, own)) >= min(len(self._sizes), 2) > 0
+    def _is_sized(self, row: Row) -> bool:
+        sizes = (row[column] for column in self._sizes if column in row)
+        return sum(map(looks_numeric, sizes)) >= min(len(self._sizes), 2) > 0
 
     def _has_figures(self, index: int, row: Row) -> bool:
         cells = [row[column] for column in self._figures if not is_blank(row.get(column))]
@@ -67,28 +68,34 @@ class RowSorter:
 
     def _is_footer(self, index: int, row: Row) -> bool:
         """Such as "Gross weight: | 14698 | kg" or "Date: | 30.11.2026"."""
-        first = text_of(row[min(row)]).strip()
-        if first.endswith((":", "：")) or phrase(first).is_known or "weight" in phrase(first).meanings:
+        first = row[min(row)]
+        words = phrase(text_of(first))
+        if has_label(row) or (not looks_numeric(first) and words.meanings & MEASURES and words.unknown < 2):
             return True
         figures = sum(looks_numeric(row[column]) for column in self._figures if column in row)
         return index - 1 not in self._table.rows and figures < 2
 
     def _is_total(self, index: int, row: Row) -> bool:
-        texts = [cell for c, cell in row.items() if isinstance(cell, str) and (index, c) not in self._table.merged]
-        label = next((text for text in texts if not looks_numeric(text)), "")
-        if is_total_label(label):
-            return True
-        sized, rows_summed = self._is_sized(index, row), self._rows_summed(index)
-        if not rows_summed and (sized or not self._sizes):
+        merged = self._table.merged
+        own = {column: cell for column, cell in row.items() if (index, column) not in merged} if merged else row
+        texts = [cell for cell in own.values() if isinstance(cell, str) and not looks_numeric(cell)]
+        is_labelled, summed = bool(texts) and is_total_label(texts[0]), self._rows_summed(index)
+        if not is_labelled and not summed and (self._is_sized(own) or not self._sizes):
             return False
-        if any(phrase(text).meanings & {"total", "carried"} for text in texts):
-            return True
-        named = any(column in row and (index, column) not in self._table.merged for column in self._names)
-        if sized:
-            return not named and rows_summed > 1 and bool(self._names) and self._sums_sizes(index)
-        if self._sizes and any(column in row for column in self._sizes):
+        says_total = is_labelled or any(phrase(text).meanings & {"total", "carried"} for text in texts)
+        is_named = any(column in own for column in self._names)
+        if self._is_sized(own):
+            if is_labelled:
+                return bool(summed) or self._sums_sizes(index)
+            return summed > 1 and (says_total or not is_named) and self._sums_sizes(index)
+        if says_total:
+            return is_labelled or bool(self._sizes) or summed > 1
+        if any(column in row for column in self._sizes):
             return False
-        return rows_summed > 1 and (not named or bool(self._sizes)) if rows_summed != 1 else not label
+        if is_named and self._sizes and summed > 1:
+            self._findings.remark(self._table.place(index), "left out, as it seems to be the total of the rows above")
+            return True
+        return not is_named and bool(self._sizes or self._names) and summed > bool(texts)
 
     def _rows_summed(self, index: int) -> int:
         """How many rows of cargo, counted from the top or from an earlier total, add up to this row's figure."""

@@ -33,7 +33,7 @@ class Choices(QWidget):
         self._labels: dict[QWidget, QLabel] = {}
         self._frame = QFrame()
         self._grid = QGridLayout(self._frame)
-        self._grid.setColumnStretch(0, 1)
+        self._grid.setColumnStretch(1, 1)
         self._lay_out()
 
     def _lay_out(self) -> None:
@@ -83,8 +83,8 @@ class Choices(QWidget):
                     widget.hide()
                     widget.deleteLater()
             for row, question in enumerate(questions):
-                self._grid.addWidget(plain_label(question.text, wrap=True), row, 0)
-                self._grid.addWidget(self._new_answer(question), row, 1)
+                self._grid.addWidget(plain_label(question.text, wrap=True), row, 1)
+                self._grid.addWidget(self._new_answer(question), row, 0)
         for question in questions:
             self.questions[question.key].setCurrentIndex(self.questions[question.key].findData(question.answer))
         shades = current_shades()

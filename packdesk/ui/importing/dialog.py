@@ -2,10 +2,19 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from PySide6.QtCore import QSize, Signal
-from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QDialogButtonBox,
+    QListWidget,
+    QListWidgetItem,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from packdesk.planning import words
 from packdesk.planning.figures import order_totals
@@ -74,7 +83,6 @@ class ImportDialog(QDialog):
         self.skip = QCheckBox()
         self.messages.setWordWrap(True)
         self.messages.setAccessibleName("Faults and warnings")
-        self.messages.setMaximumHeight(6 * self.fontMetrics().height() + 10)
         self.choices.answered.connect(self._answer)
         self.preview.typed.connect(self._answer)
         self.preview.role_chosen.connect(self._choose_role)
@@ -84,6 +92,7 @@ class ImportDialog(QDialog):
             layout.addWidget(widget, int(widget is self.preview))
         for not_yet_needed in self.choices, self.messages, self.skip, self.reset:
             not_yet_needed.hide()
+        self.replace.setDefault(True)
         self._enable()
         self.resize(self.screen().availableSize().boundedTo(QSize(1180, 640)))
 
@@ -95,7 +104,8 @@ class ImportDialog(QDialog):
         self.add = box.addButton("&Add to the order", action)
         self.reset = box.addButton("&Forget my corrections", QDialogButtonBox.ButtonRole.ResetRole)
         self.add.setVisible(has_items)
-        self.replace.setDefault(True)
+        for button in box.buttons():
+            cast(QPushButton, button).setAutoDefault(False)
         self.replace.clicked.connect(lambda: self._finish(replace_order))
         self.add.clicked.connect(lambda: self._finish(add_order))
         self.reset.clicked.connect(self._forget)
@@ -163,7 +173,7 @@ class ImportDialog(QDialog):
         self.preview.show_reading(reading)
         self._show_messages(reading)
         faults = reading.findings.faults
-        self.skip.setText(f"Leave &out the {words.count(len(faults), 'row')} that cannot be read")
+        self.skip.setText(f"Leave &out {words.count(len(faults), 'row')} that cannot be read")
         self.skip.setVisible(bool(faults))
         self.reset.setVisible(bool(self._answers))
         if faults:
@@ -180,6 +190,7 @@ class ImportDialog(QDialog):
             for text in texts[:_MOST_MESSAGES]:
                 QListWidgetItem(text, self.messages).setForeground(colour)
         self.messages.setVisible(self.messages.count() > 0)
+        self.messages.setFixedHeight(min(self.messages.count() + 1, 6) * self.fontMetrics().lineSpacing() + 8)
 
     def _enable(self) -> None:
         reading = self._reading

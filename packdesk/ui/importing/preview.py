@@ -1,6 +1,7 @@
 """The sheet as it was read, with the use of each column chosen above it."""
 
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
@@ -9,9 +10,9 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView
 
 from packdesk.sheets.cells import text_of
 from packdesk.sheets.columns import role_key
-from packdesk.sheets.numbers import looks_numeric
 from packdesk.sheets.reading import Reading, cell_key
 from packdesk.sheets.roles import Role
+from packdesk.sheets.table import Column
 from packdesk.ui.dialogs import plain_tip
 from packdesk.ui.shades import current_shades, washed
 
@@ -75,7 +76,9 @@ class SheetModel(QAbstractTableModel):
             case Qt.ItemDataRole.ForegroundRole if not mark:
                 is_used = self._reading.layout.roles.get(column, Role.UNUSED) is not Role.UNUSED
                 return None if is_used and (row in self._reading.rows or row in self._table.header) else self._quiet
-            case Qt.ItemDataRole.TextAlignmentRole if cell and looks_numeric(cell):
+            case Qt.ItemDataRole.TextAlignmentRole if column.is_numeric and (
+                row in self._table.rows or row in self._table.header[-1:]
+            ):
                 return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         return None
 
@@ -141,13 +144,31 @@ class Preview(QTableView):
             role = reading.layout.roles.get(column, Role.UNUSED)
             choice.setCurrentText(role.value)
             choice.setAccessibleName(f"Use of {column.label}")
-            texts = [*column.parts[-1:], *map(text_of, column.cells[:_ROWS_MEASURED]), role.value + "MM"]
-            widest = max(self.fontMetrics().horizontalAdvance(" ".join(text[:60].split())) for text in texts)
-            self.setColumnWidth(section, min(round(widest * 1.08) + 12, _WIDEST))
+            self.setColumnWidth(section, self._width(column, role))
+        self._span_titles(reading, model)
         self.updateGeometries()
         self.horizontalScrollBar().setValue(across)
         self.verticalScrollBar().setValue(down)
         self._header.place_choices()
+
+    def _width(self, column: Column, role: Role) -> int:
+        def width(text: str) -> int:
+            return self.fontMetrics().horizontalAdvance(" ".join(text[:60].split()))
+
+        bold_title = [round(width(part) * 1.2) for part in column.parts[-1:]]
+        cells = [width(text_of(cell)) for cell in column.cells[:_ROWS_MEASURED]]
+        return min(max(width(role.value) + 22, *bold_title, *cells, 0) + 12, _WIDEST)
+
+    def _span_titles(self, reading: Reading, model: SheetModel) -> None:
+        """Lets the texts down to the header run on over the empty cells beside them."""
+        self.clearSpans()
+        for place, row in enumerate(model.rows[:_ROWS_MEASURED]):
+            if row not in reading.table.rows and row not in reading.table.header[-1:]:
+                cells = reading.table.sheet.rows[row]
+                filled = [section for section, column in enumerate(model.columns) if column.index in cells]
+                for start, end in pairwise([*filled, len(model.columns)]):
+                    if end - start > 1:
+                        self.setSpan(place, start, 1, end - start)
 
     def show_row(self, row: int) -> None:
         if self._model and row in self._model.rows:
