@@ -130,7 +130,7 @@ def read_item_sheet(table: Table, units: Units, findings: Findings) -> tuple[Lay
     fields = dict(zip(columns, _FIELDS, strict=False))
     cargo = Cargo(units, [], set())
     for index in filter(lambda index: index > table.header[0], table.sheet.rows):
-        row = table.sheet.rows[index]
+        row = table.rows.get(index, table.sheet.rows[index])
         values: dict[str, Any] = {"name": f"Row {index + 1}", "uses": {}}
         try:
             for column in (column for column in columns if column.index in row):

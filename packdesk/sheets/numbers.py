@@ -26,7 +26,8 @@ _TIMES = re.compile(r"\s*(?:[x×*✕✖хХ]|\bby\b)\s*(?=\D{0,8}\d)", re.IGNORE
 _LABEL_BEFORE = re.compile(r"\(?([^\W\d]+|⌀)[.:=) ]*(?=\d)")
 _LABELLED_SIDES = re.compile(r"(?<=[\d\")m])[,;/ ]+(?=[^\W\d]+[.:= ]*\d)|(?<=\d)(?=[宽寬高深])")
 _LIKE_A_FIGURE = re.compile(
-    r"[\s'~.(@≈-]*(?:\d|(?:ca|approx|约)\.? ?\d|(?:[LWHDBC长長宽寬高Ø⌀φ]|dia)[.:= ]*\d[\d.,]* ?(?:[cm]m)?[ x×*,;宽寬高长長]+\D{0,3}\d)",
+    r"[\s'~.(@≈-]*(?:\d|(?:ca|approx|约)\.? ?\d"
+    r"|(?:[LWHDBC长長宽寬高Ø⌀φ]|dia)[.:= ]*\d[\d.,]* ?(?:[cm]m)?[ x×*,;宽寬高长長]+\D{0,3}\d)",  # L62 x W54
     re.IGNORECASE,
 )
 _RANGE = re.compile(

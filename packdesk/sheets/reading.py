@@ -13,7 +13,7 @@ from packdesk.sheets.columns import guess_layout
 from packdesk.sheets.findings import Answers, Findings, name_rows
 from packdesk.sheets.item_sheet import item_sheet_units, read_item_sheet
 from packdesk.sheets.order import in_units, merged, with_pallets
-from packdesk.sheets.roles import SIDE_ROLES, SIZE_ROLES, WEIGHT_ROLES, Layout, Role
+from packdesk.sheets.roles import ROLES, SIDE_ROLES, SIZE_ROLES, WEIGHT_ROLES, Layout, Role
 from packdesk.sheets.rows import Cargo, read_cargo
 from packdesk.sheets.table import Table, find_tables
 from packdesk.sheets.words import phrase
@@ -77,7 +77,8 @@ def read_order(sheets: list[Sheet], answers: Answers, name: str = "", resources:
 
 def _read_table(table: Table, reading: Reading, resources: Collection[str]) -> tuple[Layout, Cargo]:
     findings = reading.findings
-    if units := item_sheet_units(table):
+    is_corrected = any(value in ROLES or key.startswith("true_") for key, value in findings.answers.items())
+    if not is_corrected and (units := item_sheet_units(table)):
         return read_item_sheet(table, units, findings)
     layout = guess_layout(table, findings, findings.answers if table.titles == reading.table.titles else {}, resources)
     if obstacle := _missing_columns(table, layout):

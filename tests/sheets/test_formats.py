@@ -101,7 +101,10 @@ def test_every_format_whatever_its_suffix(lists):
 
 
 def test_a_stray_cell_far_out_costs_nothing(lists):
-    stray = '<t:table-row><t:table-cell t:number-columns-repeated="16000"/><t:table-cell><x:p>x</x:p></t:table-cell></t:table-row>'
+    stray = (
+        '<t:table-row><t:table-cell t:number-columns-repeated="16000"/>'
+        "<t:table-cell><x:p>x</x:p></t:table-cell></t:table-row>"
+    )
     assert lists.cargo(lists.xlsx(ROWS, lambda book, sheet: sheet.write("XFD1048576", "x"))) == BOTH
     assert lists.cargo(xls(ROWS, lambda sheet: sheet.write(65535, 255, "x"))) == BOTH
     assert lists.cargo(ods(ROWS, stray)) == BOTH

@@ -14,11 +14,11 @@ BOTH = [("Oven", 6, 62, 54, 88, 27), ("Fan", 3, 86, 44, 45, 12)]
 
 @pytest.mark.parametrize(
     "total",
-    ["Total;9", "TOTAL:;9;;;;39", "合计;9", ";9", "Totale colli;9", "Total;9;148;98;133;39", ";9;148;98;133;39"],
+    ["Total;9", "TOTAL:;9;;;;39", "合计;9", ";9", "Razem;9", "Total;9;148;98;133;39", ";9;148;98;133;39"],
 )
 def test_a_total_is_no_item(lists, total):
     assert lists.cargo(HEADER + OVEN + FAN + total) == BOTH
-    assert bool(lists.warnings(HEADER + OVEN + FAN + total)) == total.startswith("Totale")
+    assert bool(lists.warnings(HEADER + OVEN + FAN + total)) == total.startswith("Razem")
 
 
 def test_subtotals_and_repeated_headers(lists):
@@ -38,7 +38,10 @@ def test_an_item_may_be_called_total(lists, name, quantity):
 
 
 def test_sizes_of_a_pallet_are_not_multiplied_by_its_cartons(lists):
-    text = "Pallet no.;Goods;Cartons;Qty;Dimensions (cm);G.W. (kg)\n1;Cups;40;480;120x80x150;400\n2;Mugs;24;90;120x80x90;250"
+    text = (
+        "Pallet no.;Goods;Cartons;Qty;Dimensions (cm);G.W. (kg)\n"
+        "1;Cups;40;480;120x80x150;400\n2;Mugs;24;90;120x80x90;250"
+    )
     assert lists.cargo(text) == [("Cups", 1, 120, 80, 150, 400), ("Mugs", 1, 120, 80, 90, 250)]
 
 
@@ -140,6 +143,18 @@ def test_a_gross_weight_that_could_be_either_is_asked_about(lists):
     assert [line[5] for line in lists.cargo(text + "Total;6;;220")] == [30, 40]
 
 
+def test_a_plain_weight_that_looks_like_that_of_the_row_is_not_taken_for_one_piece(lists):
+    text = "Name;Qty;Size (cm);Weight (kg)\nOven;36;62x54x88;986,4\nFan;7;86x44x45;84\n"
+    assert "of one carton, or of all in its row" in lists.refusal(text + "Total;43;;1070,4")
+    assert [line[5] for line in lists.cargo(text + "Lamp;19;50x40x30;114")] == [27.4, 12, 6]
+
+
+def test_case_qty_beside_order_qty_is_asked_about(lists):
+    text = "Name;Case Qty;Order Qty;Size (cm)\nKettle;12;72;62x54x88\n"
+    assert "carton_qty=pieces" in lists.refusal(text)
+    assert lists.cargo(text, carton_qty="pieces")[0][1] == 6
+
+
 def test_net_weight_alone_is_used_with_a_warning(lists):
     assert "only the net weight" in lists.warnings("Name;Qty;Size (cm);Net weight each (kg)\nOven;2;60x50x40;30")
 
@@ -157,7 +172,10 @@ def test_a_part_carton_counts_as_one(lists):
 
 
 def test_numbered_cases_hold_several_articles(lists):
-    text = "Case No.;Description;Qty;Size (cm);Gross weight (kg)\n1;Pump;2;90x80x70;120\n1;Hose;9;;\n2;Motor;5;60x50x40;80\n"
+    text = (
+        "Case No.;Description;Qty;Size (cm);Gross weight (kg)\n"
+        "1;Pump;2;90x80x70;120\n1;Hose;9;;\n2;Motor;5;60x50x40;80\n"
+    )
     assert lists.cargo(text) == [("Pump + Hose", 1, 90, 80, 70, 120), ("Motor", 1, 60, 50, 40, 80)]
 
 
@@ -215,7 +233,10 @@ def test_a_rule_that_is_not_understood_is_never_passed_over_in_silence(lists):
 
 
 def test_a_list_for_bins(lists):
-    text = "Shop;Zone;Crates;Weight (kg);Volume (m³);Cold boxes per day\nShop 1;North;12;140;1,5;\nShop 2;South;7;90;0,75;\n"
+    text = (
+        "Shop;Zone;Crates;Weight (kg);Volume (m³);Cold boxes per day\n"
+        "Shop 1;North;12;140;1,5;\nShop 2;South;7;90;0,75;\n"
+    )
     items = lists.read(text + "Total;;19;230;2,25").project.items
     assert [(item.name, item.quantity, item.weight, item.group) for item in items] == [
         ("Shop 1", 1, 140, "North"),

@@ -76,7 +76,8 @@ LAYOUTS = {
         "{name}|{pcs} PCS|{per} pcs/ctn|{l}x{w}x{h}|{g}",
     ),
     "German": (
-        "Pos.|Art.-Nr.|Artikelbezeichnung|Stück/Karton|Anzahl Kartons|Menge|L x B x H in cm|Nettogewicht kg|Bruttogewicht kg",
+        "Pos.|Art.-Nr.|Artikelbezeichnung|Stück/Karton|Anzahl Kartons|"
+        "Menge|L x B x H in cm|Nettogewicht kg|Bruttogewicht kg",
         "{pos}|{sku}|{name}|{per}|{n}|{pcs}|{l} x {w} x {h}|{tnet}|{tg}",
     ),
     "German, depth": ("ARTIKEL|STUECKZAHL|BREITE CM|HOEHE CM|TIEFE CM|EINZELGEWICHT KG", "{name}|{n}|{w}|{h}|{l}|{g}"),
@@ -86,7 +87,8 @@ LAYOUTS = {
         "{name}|{pcs}|{per}|{l}x{w}x{h}|{g}",
     ),
     "Spanish": (
-        "Código|Descripción|Uds/caja|Nº de cajas|Unidades|Largo (cm)|Ancho (cm)|Alto (cm)|Peso neto (kg)|Peso bruto (kg)",
+        "Código|Descripción|Uds/caja|Nº de cajas|Unidades|Largo (cm)|"
+        "Ancho (cm)|Alto (cm)|Peso neto (kg)|Peso bruto (kg)",
         "{sku}|{name}|{per}|{n}|{pcs}|{l}|{w}|{h}|{net}|{g}",
     ),
     "Spanish, letters": (
@@ -107,7 +109,8 @@ LAYOUTS = {
     ),
     "French, count": ("Article|Nombre|Longueur cm|Largeur cm|Hauteur cm|Masse (kg)", "{name}|{n}|{l}|{w}|{h}|{g}"),
     "Portuguese": (
-        "Item|Descrição do produto|Qtde|Volumes|Comprimento (cm)|Largura (cm)|Altura (cm)|Peso líquido (kg)|Peso bruto (kg)|Cubagem (m³)",
+        "Item|Descrição do produto|Qtde|Volumes|Comprimento (cm)|Largura (cm)|"
+        "Altura (cm)|Peso líquido (kg)|Peso bruto (kg)|Cubagem (m³)",
         "{pos}|{name}|{pcs}|{n}|{l}|{w}|{h}|{tnet}|{tg}|{cbm}",
     ),
     "Portuguese, letters": (
@@ -132,7 +135,8 @@ LAYOUTS = {
         "{name}|{per}|{n}|{l}*{w}*{h}|{g}",
     ),
     "bilingual German": (
-        "Bezeichnung / Description|Menge / Quantity|Länge / Length [cm]|Breite / Width [cm]|Höhe / Height [cm]|Gewicht / Weight [kg]",
+        "Bezeichnung / Description|Menge / Quantity|Länge / Length [cm]|"
+        "Breite / Width [cm]|Höhe / Height [cm]|Gewicht / Weight [kg]",
         "{name}|{n}|{l}|{w}|{h}|{g}",
     ),
 }

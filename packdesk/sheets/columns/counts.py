@@ -19,6 +19,8 @@ def guess_counts(picker: Picker) -> None:
     columns = [column for column in _counting(picker) if not _is_per(column, holder) and column.is_numeric]
     holders = [column for column in columns if _counts(column, holder)]
     others = [column for column in _counting(picker) if column not in holders and _counts_pieces(column)]
+    if len(holders) == 1 and _is_pack_size(picker, holders[0], others):
+        picker.layout.assign(holders.pop(), Role.PER_CARTON)
     if holders and not picker.has(Role.QUANTITY):
         picker.layout.assign(picker.choose("quantity", _QUESTION, holders, _rank), Role.QUANTITY)
     if picker.has(Role.QUANTITY):
@@ -55,6 +57,18 @@ def _is_per(column: Column, holder: str) -> bool:
     if heading.follows("per", holder) and not several:
         return bool(meanings & {"quantity", "name", "plural"}) or heading.words[0] >= {"per"}
     return "piece" in meanings and "plural" not in meanings
+
+
+def _is_pack_size(picker: Picker, column: Column, others: list[Column]) -> bool:
+    """Beside "Order qty", a catalogue means the pieces in a case by "Case qty", and a packing list the cases."""
+    if "quantity" not in column.meanings or column.meanings & {"plural", "total"} or not column.title.isascii():
+        return False
+    if picker.has(Role.QUANTITY, Role.PER_CARTON, Role.CARTON_NUMBERS):
+        return False
+    if not any(other.meanings & {"order", "ordered"} for other in others):
+        return False
+    options = {"cartons": "Cartons to load", "pieces": "Pieces in one carton"}
+    return picker.findings.ask("carton_qty", f"What does {column.label} count?", options) == "pieces"
 
 
 def _counts(column: Column, holder: str) -> bool:
@@ -132,7 +146,7 @@ def _is_of_contents(picker: Picker, column: Column) -> bool:
         )
         if says_which or (pairs and all(per and count % per == 0 for count, per in pairs)):
             return True
-    options = {"pieces": "pieces inside the cartons", "cartons": "cartons to load"}
+    options = {"pieces": "Pieces inside the cartons", "cartons": "Cartons to load"}
     return picker.findings.ask("counted", f"What does {column.label} count?", options) == "pieces"
 
 
@@ -149,7 +163,7 @@ def _guess_without_header(picker: Picker) -> None:
     ]
     doubtful = [*picker.layout.columns(Role.PER_CARTON), *pallets, *unknown]
     by_letter = {column_letter(c.index): c for c in doubtful if whole_numbers(c) and not is_running_number(c)}
-    options = {letter: column.label for letter, column in by_letter.items()} | {"none": "none: each row is one carton"}
+    options = {letter: column.label for letter, column in by_letter.items()} | {"none": "None: each row is one carton"}
     if by_letter and (column := by_letter.get(picker.findings.ask("quantity", _QUESTION, options))):
         picker.layout.assign(column, Role.QUANTITY)
     elif not by_letter:

@@ -18,7 +18,8 @@ _DENSEST_USUAL = 2000
 _LIGHTEST_USUAL = 12
 # Another weight of the same thing, such as the net weight, lies within this factor.
 _NET_TO_GROSS = 1.6
-_UNLIKELY, _BEYOND_CHANCE = 100, 1000
+# Odds against every weight being a round multiple of its quantity by chance.
+_SUSPICIOUS, _UNLIKELY, _BEYOND_CHANCE = 20, 100, 1000
 
 
 class Weigher:
@@ -94,25 +95,31 @@ class Weigher:
             return False
         own_lines = (line for line in weighed if (line.row, column.index) not in self._table.merged)
         column_sum = sum(line.weights[Role.WEIGHT] for line in own_lines)
-        is_summed = any(_close(column_sum, total) for total in stated)
-        too_dense = self._mostly(several, lambda density, count: density > _DENSEST_USUAL > density / count)
-        odds = _odds_of_dividing(several)
-        # Packing lists mean the row by "gross weight" as often as not. Plain "weight" means one piece.
-        counts = self._layout.column(Role.QUANTITY)
-        of_deliveries = not several[0].sizes and counts is not None and "carton" in counts.meanings
-        is_open = bool(column.meanings & {"gross", "net"}) or of_deliveries
-        signs = is_open + is_summed + (too_dense and bool(odds)) + (odds >= _UNLIKELY) + (odds >= _BEYOND_CHANCE)
-        if signs >= 2 or (too_dense and is_summed):
-            return True
-        if too_dense and len(several) > 2 and self._mostly(several, lambda density, _: density > STEEL):
-            return True
-        if is_open and not odds and not too_dense and len(several) > 2 and several[0].sizes:
-            self._findings.note(f"The weight in {column.label} is read as that of one carton.")
-            return False
-        if not is_open and not (too_dense and len(several) > 2):
-            return False
+        verdict = self._by_weaker_signs(column, several, any(_close(column_sum, total) for total in stated))
+        if verdict is not None:
+            return verdict
         question = f"Is {column.label} the weight of one carton, or of all in its row?"
         return self._findings.ask("weight", question, {"each": "Of one carton", "row": "Of the whole row"}) == "row"
+
+    def _by_weaker_signs(self, column: Column, lines: list[Line], is_summed: bool) -> bool | None:
+        """Two signs of a row's weight decide. One raises the question. Even weights of one carton get summed."""
+        too_dense = self._mostly(lines, lambda density, count: density > _DENSEST_USUAL > density / count)
+        odds, are_many = _odds_of_dividing(lines), len(lines) > 2
+        # Packing lists mean the row by "gross weight" as often as not. Plain "weight" means one piece.
+        counts = self._layout.column(Role.QUANTITY)
+        of_deliveries = not lines[0].sizes and counts is not None and "carton" in counts.meanings
+        is_open = bool(column.meanings & {"gross", "net"}) or of_deliveries
+        signs = is_open + is_summed + (too_dense and bool(odds)) + (odds >= _UNLIKELY) + (odds >= _BEYOND_CHANCE)
+        is_impossible = are_many and self._mostly(lines, lambda density, _: density > STEEL)
+        if signs >= 2 or (too_dense and (is_summed or is_impossible)):
+            return True
+        if (too_dense and are_many) or odds >= (_SUSPICIOUS if is_summed else _UNLIKELY):
+            return None
+        if is_open and (odds or too_dense or not are_many or of_deliveries):
+            return None
+        if is_open or is_summed:
+            self._findings.note(f"The weight in {column.label} is read as that of one carton.")
+        return False
 
     def _by_other_weights(self, column: Column, lines: list[Line]) -> bool | None:
         """What the other weight columns show: one is about the same as this, or the quantity times as much."""
