@@ -18,7 +18,7 @@ BOTH = [("Oven", 6, 62, 54, 88, 27), ("Fan", 3, 86, 44, 45, 12)]
 )
 def test_a_total_is_no_item(lists, total):
     assert lists.cargo(HEADER + OVEN + FAN + total) == BOTH
-    assert bool(lists.warnings(HEADER + OVEN + FAN + total)) == total.startswith("Razem")
+    assert ("Row" in lists.warnings(HEADER + OVEN + FAN + total)) == total.startswith("Razem")
 
 
 def test_subtotals_and_repeated_headers(lists):
@@ -141,6 +141,12 @@ def test_a_gross_weight_that_could_be_either_is_asked_about(lists):
     assert [line[5] for line in lists.cargo(text, weight="row")] == [15, 10]
     assert [line[5] for line in lists.cargo(text + "Total;6;;70")] == [15, 10]
     assert [line[5] for line in lists.cargo(text + "Total;6;;220")] == [30, 40]
+
+
+def test_a_sum_alone_does_not_make_a_weight_that_of_the_row(lists):
+    text = "Name;Cartons;L (cm);W (cm);H (cm);G.W. (kg)\nOven;3;60;50;40;31\nFan;7;60;50;40;40\nLamp;3;60;50;40;20\n"
+    assert "of one carton, or of all in its row" in lists.refusal(text + "Total;13;;;;91")
+    assert [line[5] for line in lists.cargo(text + "Total;13;180;150;120;91")] == [31, 40, 20]
 
 
 def test_a_plain_weight_that_looks_like_that_of_the_row_is_not_taken_for_one_piece(lists):

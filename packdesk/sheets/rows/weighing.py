@@ -95,7 +95,9 @@ class Weigher:
             return False
         own_lines = (line for line in weighed if (line.row, column.index) not in self._table.merged)
         column_sum = sum(line.weights[Role.WEIGHT] for line in own_lines)
-        verdict = self._by_weaker_signs(column, several, any(_close(column_sum, total) for total in stated))
+        sums_everything = any(self._amounts.peek(row, self._layout.column(Role.LENGTH)) for row in totals)
+        is_summed = not sums_everything and any(_close(column_sum, total) for total in stated)
+        verdict = self._by_weaker_signs(column, several, is_summed)
         if verdict is not None:
             return verdict
         question = f"Is {column.label} the weight of one carton, or of all in its row?"
@@ -111,11 +113,11 @@ class Weigher:
         is_open = bool(column.meanings & {"gross", "net"}) or of_deliveries
         signs = is_open + is_summed + (too_dense and bool(odds)) + (odds >= _UNLIKELY) + (odds >= _BEYOND_CHANCE)
         is_impossible = are_many and self._mostly(lines, lambda density, _: density > STEEL)
-        if signs >= 2 or (too_dense and (is_summed or is_impossible)):
+        if (signs >= 2 and odds) or (too_dense and (is_summed or is_impossible)):
             return True
         if (too_dense and are_many) or odds >= (_SUSPICIOUS if is_summed else _UNLIKELY):
             return None
-        if is_open and (odds or too_dense or not are_many or of_deliveries):
+        if is_open and (odds or is_summed or too_dense or not are_many or of_deliveries):
             return None
         if is_open or is_summed:
             self._findings.note(f"The weight in {column.label} is read as that of one carton.")
