@@ -49,14 +49,14 @@ def _figures(cargo: Cargo, group: LoadGroup) -> Iterator[tuple[str, str]]:
         yield "Cargo weight", cargo.weight(figures.weight, figures.payload)
     if figures.gross_mass is not None:
         yield "Calculated gross mass", cargo.weight(figures.gross_mass)
-    if figures.loading_metres is not None:
-        yield "Loading metres", words.number(figures.loading_metres, 1)
     if figures.centre is not None:
         along, across, up = (words.amount(length) for length in figures.centre)
         yield "Centre of gravity, from the front", f"{along} {units.length}"
         yield "… from the left, and its height", f"{across} and {up} {units.length}"
-    for name, axle in zip(("Front", "Rear"), figures.axles, strict=False):
-        yield f"{name} axle, at {words.length(axle.at, units)}", cargo.weight(axle.weight, axle.limit)
+    for name, axle in zip(("front", "rear"), figures.axles, strict=False):
+        yield f"Cargo on the {name} axle", cargo.weight(axle.weight, axle.limit)
+    if figures.loading_metres is not None:
+        yield "Loading metres", words.number(figures.loading_metres, 1)
 
 
 def _pictures(cargo: Cargo, group: LoadGroup) -> Block:

@@ -1,5 +1,6 @@
 """The first page: what to book, how good that is, and what is left."""
 
+import math
 from collections.abc import Iterator, Sequence
 from datetime import date
 
@@ -16,7 +17,7 @@ from packdesk.reports.table import Cell, Column, table
 from packdesk.reports.text import LEAD, STRONG, TITLE, facts, heading, text
 
 _MOST_NAMED = 6
-_MOST_PICTURES = 9
+_MOST_PICTURES = 6
 
 
 def summary(cargo: Cargo, plan: Plan, groups: Sequence[LoadGroup]) -> Iterator[Block]:
@@ -34,9 +35,9 @@ def summary(cargo: Cargo, plan: Plan, groups: Sequence[LoadGroup]) -> Iterator[B
     if groups:
         yield heading("Loads", width)
         yield from _loads(cargo, groups)
-    if project.into != "bins" and len(groups) <= _MOST_PICTURES:
+    if project.into != "bins" and 0 < len(groups) <= _MOST_PICTURES:
         yield space(50)
-        across = 1 if len(groups) <= 2 and project.into == "containers" else 3
+        across = math.ceil(math.sqrt(len(groups) / 2)) if project.into == "containers" else 3
         yield from tiles([_thumbnail(cargo, group, width / across - 30) for group in groups], width, across)
 
 
@@ -67,7 +68,7 @@ def _thumbnail(cargo: Cargo, group: LoadGroup, width: float) -> Block:
         draw_load(painter, rect, cargo.project, group.load, Look(text_size=PICTURE_TEXT))
 
     caption = text(f"{group.name}: {group.equipment}", width, STRONG, most_lines=2)
-    return stack(caption, picture(width, min(width * 0.6, 620), draw))
+    return stack(caption, picture(width, min(width * 0.5, 620), draw))
 
 
 def _leftovers(cargo: Cargo, plan: Plan) -> list[Block]:

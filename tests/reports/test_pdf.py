@@ -61,8 +61,14 @@ def test_a_load_shows_its_axles_and_its_centre_of_gravity():
     project, plan = tins()
     truck = replace(project.containers[0], tare=Decimal(500), axles=(Axle(Decimal(0)), Axle(Decimal(600), Decimal(90))))
     sheet = pages(replace(with_item(project, weight=Decimal(10)), containers=(truck,)), plan)[1]
-    for expected in ("from the front 60 cm", "at 0 cm 108 kg", "12 of 90 kg", "Calculated gross mass 620 kg"):
+    for expected in ("from the front 60 cm", "front axle 108 kg", "12 of 90 kg", "Calculated gross mass 620 kg"):
         assert expected in sheet
+
+
+def test_a_plan_that_loads_nothing_prints_its_summary():
+    project, _ = tins()
+    (summary,) = pages(project, Plan(left=(Leftover("Tin", 12, "Does not pass the door"),)))
+    assert "Nothing loaded" in summary and "Does not pass the door" in summary
 
 
 def test_identical_loads_print_once():

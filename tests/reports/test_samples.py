@@ -1,0 +1,26 @@
+import io
+import re
+
+import pytest
+from pypdf import PdfReader
+
+from packdesk.planning.planner import Options, plan_project
+from packdesk.project.files import read_project
+from packdesk.project.samples import samples
+from packdesk.reports.pdf import PrintOptions, plan_document
+from tests.planning.steps.crew import assert_rebuilds
+
+PROJECTS = [read_project(sample.path) for sample in samples()]
+LOOSE_CARGO = [project for project in PROJECTS if project.into == "containers" and not project.pallets]
+
+
+@pytest.mark.parametrize("project", LOOSE_CARGO, ids=lambda project: project.name)
+def test_the_printed_steps_rebuild_each_load_of_a_sample(qapp, project):
+    plan = plan_project(project, Options(seconds=1, threads=1))
+    data, _ = plan_document(project, plan, PrintOptions(sections=("steps",)), lambda share: None).pdf()
+    printed = " ".join(page.extract_text() for page in PdfReader(io.BytesIO(data)).pages)
+    sections = re.split(r"Loading in \d+ steps?", printed)[1:]
+    widths = {container.name: container.width for container in project.containers}
+    different = {(load.type, load.boxes): load for load in plan.loads}
+    for load, section in zip(different.values(), sections, strict=True):
+        assert_rebuilds(project, load, re.split(r"Step \d+", section)[1:], widths[load.type])
