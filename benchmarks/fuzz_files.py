@@ -4,10 +4,11 @@ python -m benchmarks.fuzz_files project|plan [SECONDS]
 """
 
 import sys
-import tempfile
 from pathlib import Path
 
 import atheris
+
+from benchmarks.fuzzing import fuzz
 
 with atheris.instrument_imports(include=["packdesk"]):
     from packdesk.planning.check import check
@@ -41,14 +42,9 @@ def read_a_plan(data: bytes) -> None:
 
 
 def main() -> None:
-    kind, seconds = sys.argv[1], sys.argv[2] if sys.argv[2:] else "60"
+    kind = sys.argv[1]
     target, seed = (read_a_project, "version-1.json") if kind == "project" else (read_a_plan, "version-1.plan.json")
-    folder = Path(tempfile.mkdtemp(prefix="packdesk-fuzz-"))
-    (folder / seed).write_bytes((_DATA / seed).read_bytes())
-    (folder / "words").write_text("".join(f'"{word}"\n' for word in _WORDS))
-    flags = [f"-max_total_time={seconds}", f"-dict={folder / 'words'}", f"-artifact_prefix={folder}/", "-timeout=10"]
-    atheris.Setup([sys.argv[0], *flags, str(folder)], target)
-    atheris.Fuzz()
+    fuzz(target, (_DATA / seed).read_bytes(), _WORDS)
 
 
 if __name__ == "__main__":

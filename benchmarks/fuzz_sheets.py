@@ -7,13 +7,13 @@ For the zipped formats it mutates the XML inside, because hardly any change to t
 
 import io
 import sys
-import tempfile
 import zipfile
-from pathlib import Path
 
 import atheris
 import xlsxwriter
 import xlwt
+
+from benchmarks.fuzzing import fuzz
 
 with atheris.instrument_imports(include=["packdesk"]):
     from packdesk.project.errors import InputError
@@ -78,7 +78,7 @@ def zipped(parts: dict[str, bytes]) -> bytes:
 
 
 def main() -> None:
-    kind, seconds = sys.argv[1], sys.argv[2] if sys.argv[2:] else "60"
+    kind = sys.argv[1]
     with zipfile.ZipFile(io.BytesIO(workbook("xlsx"))) as archive:
         parts = {name: archive.read(name) for name in archive.namelist() if "workbook" in name or "sheet" in name}
     sheet = "xl/worksheets/sheet1.xml"
@@ -88,12 +88,7 @@ def main() -> None:
         "xlsx": (parts[sheet], lambda xml: read(zipped(parts | {sheet: xml}))),
         "ods": (_ODS.encode(), lambda xml: read(zipped({"content.xml": xml}))),
     }[kind]
-    folder = Path(tempfile.mkdtemp(prefix="packdesk-fuzz-"))
-    (folder / "seed").write_bytes(seed)
-    (folder / "words").write_text("".join(f'"{word}"\n' for word in _WORDS))
-    flags = [f"-max_total_time={seconds}", f"-dict={folder / 'words'}", f"-artifact_prefix={folder}/", "-timeout=10"]
-    atheris.Setup([sys.argv[0], *flags, str(folder)], target)
-    atheris.Fuzz()
+    fuzz(target, seed, _WORDS)
 
 
 if __name__ == "__main__":

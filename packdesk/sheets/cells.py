@@ -91,10 +91,13 @@ def number_cell(value: float, number_format: str = "") -> Cell:
 @lru_cache(maxsize=1024)
 def _read_format(number_format: str) -> tuple[bool, str]:
     """Whether a spreadsheet's number format shows a date, and the words that it shows beside the number."""
-    positive = re.sub(r"\[[^\]]*\]|[_*].|General", "", number_format[:255].split(";")[0])
-    literal = r'"([^"]*)"|\\(.)'
-    words = "".join(quoted + escaped for quoted, escaped in re.findall(literal, positive))
-    return bool(re.search("[dmyhs]", re.sub(literal, "", positive), re.IGNORECASE)), words.strip()
+    positive = re.sub(r"\[[^\]]*\]|[_*].", "", number_format[:255].split(";")[0])
+    positive = re.sub("General|Standard", "0", positive, flags=re.IGNORECASE)
+    codes = re.sub(r'"[^"]*"|\\.', "", positive)
+    if re.search("[dmyhs]", codes, re.IGNORECASE) and (":" in codes or not re.search("[0#?]", codes)):
+        return True, ""
+    words = re.sub(r'E[+-]|G/通用格式|["\\]', "", positive)
+    return False, " ".join(re.findall(r"[^\W\d]+|/(?=[^\W\d])", words)) or '"' * ('\\"' in positive)
 
 
 def text_of(cell: Cell | None) -> str:

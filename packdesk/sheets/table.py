@@ -185,8 +185,8 @@ def _columns(table: Table) -> list[Column]:
 
 def _likely_cargo(table: Table) -> list[Row]:
     """The rows by which the columns are judged: no lone cells, totals or "Signed:"."""
-    rows = (row for row in table.rows.values() if len(row) > 1 and not has_label(row))
-    return [row for row in rows if not is_total_label(text_of(row[min(row)]))]
+    rows = [row for row in table.rows.values() if len(row) > 1 and not has_label(row)]
+    return [row for row in rows if not is_total_label(text_of(row[min(row)]))] or rows
 
 
 def has_label(row: Row) -> bool:

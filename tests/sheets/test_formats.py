@@ -7,6 +7,8 @@ import zipfile
 import pytest
 import xlwt
 
+from packdesk.sheets.cells import number_cell
+
 HEADER = ["Name", "Quantity", "Length (cm)", "Width (cm)", "Height (cm)", "Weight (kg)"]
 ROWS = [HEADER, ["Oven", 6, 62, 54, 88.5, 27], ["Fan", 3, 86, 44, 45, 12]]
 BOTH = [tuple(row) for row in ROWS[1:]]
@@ -117,6 +119,27 @@ def test_units_and_zeros_in_number_formats(lists):
 
     imported = lists.read(lists.xlsx([["SKU", "Qty", "L", "W", "H", "Weight"]], finish)).project
     assert (imported.items[0].name, imported.units.length, imported.units.weight) == ("00042", "cm", "kg")
+
+
+@pytest.mark.parametrize(
+    ("style", "suffix"),
+    [
+        ("Standard", ""),
+        ("0.00E+00", ""),
+        ("# ?/?", ""),
+        (r"0.00_);[Red]\(0.00\)", ""),
+        (r'_-* #,##0.00\ "€"_-', ""),
+        ("0.0 cm", "cm"),
+        (r"0\"", '"'),
+        ('General" kg/ctn"', "kg / ctn"),
+    ],
+)
+def test_number_formats_that_are_no_dates(style, suffix):
+    assert number_cell(2.5, style) == (2.5, suffix)
+
+
+def test_text_that_an_export_guards_as_a_formula(lists):
+    assert lists.cargo(text([HEADER, ['="007"', 1, 20, 30, 40, 5]]))[0][0] == "007"
 
 
 def test_errors_dates_and_uncalculated_formulas_are_named(lists):

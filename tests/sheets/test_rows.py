@@ -37,6 +37,11 @@ def test_an_item_may_be_called_total(lists, name, quantity):
     assert lists.cargo(HEADER + OVEN + f"{name};{quantity};30;20;20;6")[1][:2] == (name, quantity)
 
 
+def test_a_customer_may_be_called_total(lists):
+    text = "Customer;" + HEADER + "".join(f"Total;{row}" for row in (OVEN, OVEN, FAN))
+    assert [line[:2] for line in lists.cargo(text)] == [("Oven", 12), ("Fan", 3)]
+
+
 def test_sizes_of_a_pallet_are_not_multiplied_by_its_cartons(lists):
     text = (
         "Pallet no.;Goods;Cartons;Qty;Dimensions (cm);G.W. (kg)\n"

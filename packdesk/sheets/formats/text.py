@@ -31,7 +31,9 @@ def read_text(text: str) -> Sheet:
 
 
 def _filled(fields: list[str]) -> Row:
-    return {column: cell for column, cell in enumerate(fields) if cell.strip()}
+    """Exports write ="007" so that a spreadsheet keeps the zeros."""
+    cells = (cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell for cell in fields)
+    return {column: cell for column, cell in enumerate(cells) if cell.strip()}
 
 
 def _fitness(sample: str, separator: str) -> tuple[bool, int, int]:

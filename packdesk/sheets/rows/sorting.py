@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import NamedTuple
 
+from packdesk.project.model import ZERO
 from packdesk.sheets.cells import Row, text_of
 from packdesk.sheets.findings import Findings, name_rows
 from packdesk.sheets.numbers import looks_numeric
@@ -13,12 +15,21 @@ from packdesk.sheets.table import Column, Table, has_label
 from packdesk.sheets.words import MEASURES, is_total_label, phrase
 
 _SUMMED = (Role.QUANTITY, Role.PIECES, Role.ROW_WEIGHT, *WEIGHT_ROLES, Role.RESOURCE, Role.VOLUME)
+_NESTED_TOTALS = 20
 
 
 @dataclass
 class Sorted:
     cargo: list[int] = field(default_factory=list)
     totals: list[int] = field(default_factory=list)
+
+
+class _Sums(NamedTuple):
+    """Of the rows of cargo so far."""
+
+    rows: int = 0
+    key: Decimal = ZERO
+    side: Decimal = ZERO
 
 
 class RowSorter:
@@ -29,8 +40,9 @@ class RowSorter:
         self._names = [column.index for column in layout.columns(Role.NAME, Role.ARTICLE, Role.CUSTOMER)]
         self._key: Column | None = next(iter(layout.columns(*_SUMMED)), None)  # whose totals are compared
         self._counts_cartons = self._key is layout.column(Role.QUANTITY)
-        self._sums = [(0, Decimal(0))]  # rows of cargo and their sum so far, at the start and at each total
-        self._sum = Decimal(0)
+        self._side = next(iter(layout.columns(*SIZE_ROLES)), None)
+        self._now = _Sums()
+        self._earlier = [self._now]  # at the top, and at each total
         self._sorted = Sorted()
 
     def sort(self) -> Sorted:
@@ -49,9 +61,7 @@ class RowSorter:
                 if self._amounts.peek(index, self._key):
                     self._findings.remark(self._table.place(index), "left out as a note below the list")
             else:
-                self._sorted.cargo.append(index)
-                if self._key and (index, self._key.index) not in self._table.merged:
-                    self._sum += self._amounts.peek(index, self._key) or 0
+                self._add_cargo(index)
         self._settle_hidden_rows()
         return self._sorted
 
@@ -85,9 +95,10 @@ class RowSorter:
         says_total = is_labelled or any(phrase(text).meanings & {"total", "carried"} for text in texts)
         is_named = any(column in own for column in self._names)
         if self._is_sized(own):
-            if is_labelled:
-                return bool(summed) or self._sums_sizes(index)
-            return summed > 1 and (says_total or not is_named) and self._sums_sizes(index)
+            repeats_one_row = is_labelled and summed == 1 and "total" in texts[0].casefold() and len(texts) == 1
+            return repeats_one_row or (
+                (is_labelled or (summed > 1 and (says_total or not is_named))) and self._sums_sizes(index)
+            )
         if says_total:
             return is_labelled or bool(self._sizes) or summed > 1
         if any(column in row for column in self._sizes):
@@ -97,29 +108,37 @@ class RowSorter:
             return True
         return not is_named and bool(self._sizes or self._names) and summed > bool(texts)
 
+    def _key_figure(self, index: int) -> Decimal:
+        is_own = self._key and (index, self._key.index) not in self._table.merged
+        return (self._amounts.peek(index, self._key) if is_own else None) or ZERO
+
+    def _starts(self) -> list[_Sums]:
+        """Where a total may have begun to add: at the top, or after one of the last totals."""
+        return self._earlier[:1] + self._earlier[-_NESTED_TOTALS:]
+
     def _rows_summed(self, index: int) -> int:
-        """How many rows of cargo, counted from the top or from an earlier total, add up to this row's figure."""
-        if not self._key or (index, self._key.index) in self._table.merged:
-            return 0
-        value, count = self._amounts.peek(index, self._key), len(self._sorted.cargo)
-        starts = self._sums[:1] + self._sums[-20:]
-        return max((count - rows for rows, before in starts if value and value == self._sum - before), default=0)
+        """How many rows of cargo add up to this row's figure."""
+        value, now = self._key_figure(index), self._now
+        return max((now.rows - s.rows for s in self._starts() if value and value == now.key - s.key), default=0)
 
     def _sums_sizes(self, index: int) -> bool:
-        """Some totals add up every column, even the lengths."""
-        column = next(column for column in self._table.columns if column.index == self._sizes[0])
-        rows = self._sorted.cargo[-self._rows_summed(index) :]
-        return self._amounts.peek(index, column) == sum(self._amounts.peek(row, column) or 0 for row in rows)
+        """Some totals add up every column, even the lengths. Any other row with sizes is cargo."""
+        side, now = self._amounts.peek(index, self._side), self._now
+        return any(side == now.side - start.side and now.rows - start.rows > 1 for start in self._starts())
+
+    def _add_cargo(self, index: int) -> None:
+        self._sorted.cargo.append(index)
+        rows, key, side = self._now
+        self._now = _Sums(rows + 1, key + self._key_figure(index), side + (self._amounts.peek(index, self._side) or 0))
 
     def _add_total(self, index: int) -> None:
-        value = self._amounts.peek(index, self._key)
-        hides_rows = not self._table.sheet.hidden_rows.isdisjoint(self._table.rows)
-        is_comparable = self._counts_cartons and not hides_rows and len(self._sorted.cargo) > self._sums[-1][0]
+        value, last = self._key_figure(index), self._earlier[-1]
+        is_comparable = self._counts_cartons and not self._table.sheet.hidden_rows and self._now.rows > last.rows
         if value and is_comparable and not self._rows_summed(index):
-            said = f"the total is {value}, but the rows above add up to {self._sum - self._sums[-1][1]}"
+            said = f"the total is {value}, but the rows above add up to {self._now.key - last.key}"
             self._findings.remark(self._table.place(index, self._key), said)
         self._sorted.totals.append(index)
-        self._sums.append((len(self._sorted.cargo), self._sum))
+        self._earlier.append(self._now)
 
     def _add_text(self, index: int, row: Row) -> None:
         """Among the cargo it may be an item whose figures were forgotten. Further down it is a note."""
@@ -135,8 +154,8 @@ class RowSorter:
         if not hidden or (self._counts_cartons and not hidden_sum):
             return
         total = self._amounts.peek(self._sorted.totals[-1], self._key) if self._sorted.totals else None
-        if total in (self._sum, self._sum - hidden_sum) and hidden_sum:
-            load = total == self._sum
+        if total in (self._now.key, self._now.key - hidden_sum) and hidden_sum:
+            load = total == self._now.key
         else:
             options = {"load": "Load them too", "skip": "Leave them out"}
             load = (

@@ -99,10 +99,10 @@ class ImportDialog(QDialog):
     def _buttons(self) -> QDialogButtonBox:
         box = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         box.rejected.connect(self.reject)
-        has_items, action = bool(self._project.items), QDialogButtonBox.ButtonRole.AcceptRole
-        self.replace = box.addButton("&Replace the order" if has_items else "&Import", action)
-        self.add = box.addButton("&Add to the order", action)
-        self.reset = box.addButton("&Forget my corrections", QDialogButtonBox.ButtonRole.ResetRole)
+        has_items, roles = bool(self._project.items), QDialogButtonBox.ButtonRole
+        self.replace = box.addButton("&Replace the order" if has_items else "&Import", roles.AcceptRole)
+        self.add = box.addButton("&Add to the order", roles.ActionRole)
+        self.reset = box.addButton("&Forget my corrections", roles.ResetRole)
         self.add.setVisible(has_items)
         for button in box.buttons():
             cast(QPushButton, button).setAutoDefault(False)
