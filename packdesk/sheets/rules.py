@@ -4,6 +4,7 @@ import re
 from decimal import Decimal
 from typing import Any
 
+from packdesk.project.limits import MAX_COUNT
 from packdesk.project.model import SIDES, ZERO
 from packdesk.project.wording import quoted
 from packdesk.sheets.cells import Cell, Unusable, text_of
@@ -104,6 +105,8 @@ def _whole(cell: Cell, least: int) -> int:
     value: Decimal = read_number(cell, ".").value
     if value != int(value) or value < least:
         raise CellError(f"{value} is not a whole number from {least}")
+    if value > MAX_COUNT:
+        raise CellError(f"{value} is past the limit of {MAX_COUNT:,}")
     return int(value)
 
 

@@ -243,6 +243,10 @@ def test_a_rule_that_is_not_understood_is_never_passed_over_in_silence(lists):
     assert "neither yes nor no" in lists.refusal(f"{header}{OVEN.strip()};perhaps\n{FAN.strip()};no")
 
 
+def test_a_stop_past_the_limit_is_refused(lists):
+    assert "past the limit" in lists.refusal(f"{HEADER.strip()};Stop\n{OVEN.strip()};99999999999\n{FAN.strip()};1")
+
+
 def test_a_list_for_bins(lists):
     text = (
         "Shop;Zone;Crates;Weight (kg);Volume (m³);Cold boxes per day\n"
