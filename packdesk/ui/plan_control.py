@@ -183,7 +183,7 @@ class PlanControl(QObject):
         self.changed.emit()
 
     def _improve(self, key: Hashable, plan: Plan) -> None:
-        if isinstance(key, Key):
+        if isinstance(key, Key) and plan.loads:  # a search may begin with the plan that loads nothing
             self._best[key] = plan
             if key.scenario == self._document.scenario:
                 self.changed.emit()

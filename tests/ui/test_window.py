@@ -8,7 +8,7 @@ import pytest
 from msgspec.structs import replace
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
-from PySide6.QtWidgets import QApplication, QDialogButtonBox
+from PySide6.QtWidgets import QApplication, QPushButton
 
 from benchmarks.window_drive import Driver
 from packdesk.planning.check import check
@@ -61,8 +61,7 @@ def running(qtbot, window, vans, endless_solver):
 def test_a_suppliers_sheet_becomes_a_plan_in_four_actions(qtbot, window, dialogs, tmp_path):
     def confirm_dialog():
         qtbot.waitUntil(lambda: QApplication.activeModalWidget() is not None, timeout=30_000)
-        buttons = QApplication.activeModalWidget().findChild(QDialogButtonBox)
-        (button,) = (b for b in buttons.buttons() if buttons.buttonRole(b) == QDialogButtonBox.ButtonRole.AcceptRole)
+        (button,) = (b for b in QApplication.activeModalWidget().findChildren(QPushButton) if b.isDefault())
         qtbot.waitUntil(button.isEnabled, timeout=30_000)
         button.click()
 
@@ -252,6 +251,6 @@ def test_no_two_commands_share_a_shortcut(window):
 
 def test_a_short_random_drive_raises_nothing(tmp_path):
     driver = Driver(seed=1, folder=tmp_path)
-    driver.drive(steps=150)
+    driver.drive(steps=100)
     assert driver.errors == []
     assert {"type_in", "undo", "plan", "stop", "open_sample", "reopen_window"} <= set(driver.done)

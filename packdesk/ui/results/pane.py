@@ -93,6 +93,8 @@ class ResultPane(QWidget):
         self.leftovers.present(digest.plan.left, self.view.editable)
         left, tab = sum(leftover.quantity for leftover in digest.plan.left), self.tabs.indexOf(self.leftovers)
         self.tabs.setTabText(tab, f"Left ({left:,})")
+        if not left and self.tabs.currentIndex() == tab:
+            self.tabs.setCurrentIndex(0)  # Qt would move on to Advanced
         self.tabs.setTabVisible(tab, left > 0)
         if left and not digest.plan.loads:
             self.tabs.setCurrentIndex(tab)
