@@ -37,10 +37,36 @@ def open_sample(window: Window, stem: str) -> None:
     window.document.reset(read_project(next(sample.path for sample in samples() if sample.path.stem == stem)))
 
 
-def plan(window: Window) -> None:
-    window.control.plan()
+def plan(window: Window, command: str = "plan") -> None:
+    window.commands[command].trigger()
+    wait_for_runs(window)
+
+
+def wait_for_runs(window: Window) -> None:
     while window.runs.active:
         settle()
+
+
+def what_if(window: Window) -> None:
+    open_sample(window, "container-mix")
+    window.control.effort, panel = "quick", window.scenarios
+    window.commands["new_scenario"].trigger()
+    panel.order.setValue(115)
+    panel.list.name_typed.emit("Busy month")
+    window.commands["new_scenario"].trigger()
+    panel.list.name_typed.emit("Rates go up")
+    window.editors.reveal("containers")
+    table = window.editors.page.table
+    price = table.index(len(table.rows) - 1, [column.key for column in table.columns].index("cost"))
+    table.setData(price, str(table.rows[-1].cost + 600))
+    plan(window, "plan_all")
+    save(window, "scenarios")
+    panel.list.choose(0)
+    window.commands["sweep"].trigger()
+    panel.question_window("sweep").ask()
+    wait_for_runs(window)
+    save(panel.question_window("sweep"), "sweep")
+    panel.question_window("sweep").close()
 
 
 def main() -> None:
@@ -61,6 +87,7 @@ def main() -> None:
     picker.show()
     save(picker, "catalogue")
     picker.close()
+    what_if(window)
     window.close_without_asking()
 
 

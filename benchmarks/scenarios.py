@@ -1,0 +1,91 @@
+"""How long the event loop is held while eight scenarios run at once, and how soon Stop takes effect.
+
+python -m benchmarks.scenarios [SAMPLE] [--seconds S]
+"""
+
+import argparse
+import tempfile
+import time
+from collections.abc import Callable
+from decimal import Decimal
+from unittest import mock
+
+from msgspec.structs import replace
+from PySide6.QtCore import QEventLoop, QSettings, QTimer
+
+from packdesk.planning.compiling import prepare
+from packdesk.project.files import read_project
+from packdesk.project.model import Scenario
+from packdesk.project.samples import samples
+from packdesk.project.scenarios import scaled
+from packdesk.ui.app import application
+from packdesk.ui.background import finish_background
+from packdesk.ui.window import Window
+
+SCENARIOS = 8
+
+
+def longest_hold(until: Callable[[], bool]) -> tuple[float, float]:
+    """The longest gap between two ticks of a fast timer, by the clock and in the GUI thread's processor time."""
+    loop, timer = QEventLoop(), QTimer(interval=2)
+    last, longest = (time.perf_counter(), time.thread_time()), (0.0, 0.0)
+
+    def tick() -> None:
+        nonlocal last, longest
+        now = time.perf_counter(), time.thread_time()
+        longest, last = (max(longest[0], now[0] - last[0]), max(longest[1], now[1] - last[1])), now
+        if until():
+            loop.quit()
+
+    timer.timeout.connect(tick)
+    timer.start()
+    loop.exec()
+    return longest
+
+
+def after(seconds: float) -> Callable[[], bool]:
+    end = time.monotonic() + seconds
+    return lambda: time.monotonic() > end
+
+
+def measure(window: Window, sample: str, seconds: float) -> None:
+    """The order is made larger, so that no run ends early with a proof."""
+    project = scaled(read_project(next(each.path for each in samples() if each.path.stem == sample)), Decimal(500))
+    scenarios = tuple(Scenario(f"Order {number}", Decimal(103 + 7 * number)) for number in range(SCENARIOS))
+    prepare(project.into)
+    window.document.reset(replace(project, scenarios=scenarios))
+    window.control.effort = "quick"
+    window.control.plan()
+    longest_hold(lambda: not window.runs.active and not window.scenarios.board.busy)
+    window.scenarios.list.choose(1)
+    longest_hold(after(1))
+    window.control.effort = "thorough"
+    window.commands["plan_all"].trigger()
+    running = longest_hold(after(seconds))
+    print(f"{sum(bool(run.threads) for run in window.runs.active)} scenarios were running after {seconds:g} s")
+    pressed = time.monotonic()
+    window.commands["stop"].trigger()
+    stopping = longest_hold(lambda: not window.runs.active)
+    print(f"Stop took {time.monotonic() - pressed:.2f} s")
+    for name, (clock, processor) in {"running": running, "stopping": stopping}.items():
+        print(f"Longest hold while {name}: {clock * 1000:.0f} ms by the clock, {processor * 1000:.0f} ms of CPU")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sample", nargs="?", default="container-mix")
+    parser.add_argument("--seconds", type=float, default=6)
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+        application()
+        with mock.patch("os.cpu_count", return_value=SCENARIOS):  # all at once, however few cores there are
+            window = Window()
+        window.show()
+        measure(window, arguments.sample, arguments.seconds)
+        finish_background()
+        window.close_without_asking()
+
+
+if __name__ == "__main__":
+    main()
