@@ -94,13 +94,13 @@ class _Chart:
         if any(each.left for each in figures):
             panels["Pieces left"] = [each.left for each in figures]
         widest = max(text_width(words.number(round(max(values))), size) for values in panels.values())
-        area = rect.adjusted(widest + 2.5 * size, 0, -2 * size, -3.2 * size)
+        area = rect.adjusted(widest + 2.5 * size, 0, -2 * size, -2.6 * size)
         values = [float(outcome.value or 0) for outcome in planned]
         span = values[-1] - values[0]
         xs = [area.left() + area.width() * (0.03 + 0.94 * (v - values[0]) / span if span else 0.5) for v in values]
         height = area.height() / len(panels)
         for place, (title, heights) in enumerate(panels.items()):
-            panel = QRectF(area.left(), area.top() + place * height + 2.2 * size, area.width(), height - 2.6 * size)
+            panel = QRectF(area.left(), area.top() + place * height + 2.2 * size, area.width(), height - 3.4 * size)
             self._mark_changes(panel, xs, panels["Loads"])
             self._panel(panel, title, xs, heights)
         self._axis(area, xs, values)
@@ -141,7 +141,7 @@ class _Chart:
         for x, value in zip(xs, values, strict=True):
             half = text_width(words.number(value), size) / 2
             if x - half > free_from:
-                draw_centred(self._painter, QPointF(x, area.bottom() + 0.8 * size), words.number(value), size)
+                draw_centred(self._painter, QPointF(x, area.bottom() + 0.1 * size), words.number(value), size)
                 free_from = x + half + size
-        title = QRectF(area.left(), area.bottom() + 1.7 * size, area.width(), 1.4 * size)
+        title = QRectF(area.left(), area.bottom() + size, area.width(), 1.4 * size)
         self._write(title, self._comparison.axis, Qt.AlignmentFlag.AlignCenter, self._inks.text)

@@ -181,6 +181,8 @@ class _Run:
     def _checked(self, result: Result[Any]) -> Plan:
         if self._last_checked is None or self._last_checked[0] is not result.solution:
             self._last_checked = result.solution, self._unproven(result.solution)
+        if self._keep:  # what is proven among plans that keep these loads says nothing of the others
+            result = Result(result.solution, None, False, result.reason)
         money = self.translation.money
         return replace(
             self._last_checked[1],

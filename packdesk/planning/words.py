@@ -10,12 +10,9 @@ from packdesk.project.plan import Plan
 Number = float | Decimal
 
 # Equipment whose names all end in one of these words is counted by it: "14 vans".
-_NOUNS = {
-    **{word: f"{word}s" for word in ("bag", "cage", "carton", "crate", "device", "disk", "drive", "server")},
-    **{word: f"{word}s" for word in ("bike", "tote", "trailer", "truck", "van", "vehicle", "wagon")},
-    "box": "boxes",
-    "lorry": "lorries",
-}
+_VEHICLES = {"bike", "lorry", "trailer", "truck", "van", "vehicle", "wagon"}
+_NOUNS = _VEHICLES | {"bag", "box", "cage", "carton", "crate", "device", "disk", "drive", "server", "tote"}
+_ODD_PLURALS = {"box": "boxes", "lorry": "lorries"}
 
 
 def number(value: Number, decimals: int = LENGTH_DECIMALS) -> str:
@@ -64,14 +61,14 @@ def count(how_many: int, singular: str, plural: str = "") -> str:
 def load_noun(project: Project) -> str:
     """What one load is called: "van" where every type is some van, else "container", "bin" or "pallet"."""
     endings = {equipment.name.lower().rpartition(" ")[2] for equipment in project.fleet}
-    if len(endings) == 1 and endings <= _NOUNS.keys():
+    if len(endings) == 1 and endings <= _NOUNS:
         return endings.pop()
-    return project.into.removesuffix("s")
+    return "vehicle" if endings and endings <= _VEHICLES else project.into.removesuffix("s")
 
 
 def load_count(project: Project, how_many: int) -> str:
     noun = load_noun(project)
-    return count(how_many, noun, _NOUNS.get(noun, ""))
+    return count(how_many, noun, _ODD_PLURALS.get(noun, ""))
 
 
 def headline(project: Project, plan: Plan) -> str:

@@ -106,11 +106,11 @@ class PlanControl(QObject):
             self._start(self._document.scenario, partial(plan_around, earlier=earlier))
 
     def plan_scenario(self, scenario: str | None) -> None:
-        """Waits for the base if that is being planned, and starts from its plan."""
+        """Waits for the base if that is being planned, and starts from its plan. What is pinned stays."""
 
         def planner(project: Project, options: Options, **watching: Any) -> Plan:
             earlier = [project.plan, self._document.stored.plan] if scenario else [current_plan(project)]
-            return plan_from(project, options, earlier, **watching)
+            return plan_from(project, options, earlier, keep=project.plan and pinned_part(project.plan), **watching)
 
         self._start(scenario, planner, after=Key(None) if scenario else None)
 

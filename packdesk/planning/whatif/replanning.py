@@ -7,8 +7,12 @@ from dataclasses import replace as replace_options
 
 from msgspec.structs import replace
 
+from packdesk.planning.check.totals import pieces_in
+from packdesk.planning.edits.pins import pinned_part
+from packdesk.planning.keeping import moved
 from packdesk.planning.planner import METHODS, Options, plan_project
 from packdesk.planning.whatif.adapting import adapted, better_of, rank
+from packdesk.project.errors import InputError
 from packdesk.project.fingerprint import fingerprint
 from packdesk.project.model import Project
 from packdesk.project.plan import Plan
@@ -27,38 +31,38 @@ def current_plan(project: Project) -> Plan | None:
 
 
 def plan_from(
-    project: Project, options: Options, earlier: Iterable[Plan | None], stop: Stop | None = None, on_plan: OnPlan = None
+    project: Project,
+    options: Options,
+    earlier: Iterable[Plan | None],
+    stop: Stop | None = None,
+    on_plan: OnPlan = None,
+    keep: Plan | None = None,
 ) -> Plan:
     """Never worse than what the earlier plans offer, so that the luck of a search cannot mislead a comparison.
 
     A named method is shown as it is, without that help.
     """
     require_plannable(project)
-    if (options.method or project.method) != "auto":
-        return plan_project(project, options, stop=stop, on_plan=on_plan)
     started = time.monotonic()
-    offers = [adapted(project, plan) for plan in earlier if plan]
-    start = min(offers, key=lambda offer: rank(project, offer), default=None)
+    helped = (options.method or project.method) == "auto"
+    offers = [adapted(project, plan) for plan in earlier if plan and helped]
+    allowed = (offer for offer in offers if not (keep and moved(keep, offer)))
+    start = min(allowed, key=lambda offer: rank(project, offer), default=None)
     adapting = time.monotonic() - started
     rest = replace_options(options, seconds=max(options.seconds - adapting, options.seconds / 2))
-    plan = plan_project(project, rest, start=start, stop=stop, on_plan=on_plan)
+    plan = plan_project(project, rest, keep=keep, start=start, stop=stop, on_plan=on_plan)
     return better_of(project, plan, start) if start else plan
 
 
 def plan_around(
     project: Project, options: Options, earlier: Plan, stop: Stop | None = None, on_plan: OnPlan = None
 ) -> Plan:
-    """Keeps as much of an earlier plan in its place as the project still allows, and plans the rest around it.
-
-    What the search proves holds only among plans that keep the same, so the result claims nothing.
-    """
+    """Keeps as much of an earlier plan in its place as the project still allows, and plans the rest around it."""
     require_plannable(project)
-    show = on_plan and (lambda plan: on_plan(_unproven(plan)))
-    return _unproven(plan_project(project, options, keep=adapted(project, earlier), stop=stop, on_plan=show))
-
-
-def _unproven(plan: Plan) -> Plan:
-    return replace(plan, optimal=False, bound=None, bounds={})
+    keep = adapted(project, earlier)
+    if pieces_in(pinned_part(earlier).loads) - pieces_in(pinned_part(keep).loads):
+        raise InputError("After this change, something that is pinned cannot stay where it is. Unpin it first.")
+    return plan_project(project, options, keep=keep, stop=stop, on_plan=on_plan)
 
 
 def with_stock(project: Project, stock: Counter[str]) -> Project:

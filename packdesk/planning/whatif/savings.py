@@ -29,7 +29,6 @@ _Lift = tuple[str, str, Any, str]
 _BOX_RULES: tuple[_Lift, ...] = (
     ("items", "up", SIDES, "Any side up"),
     ("items", "turn", True, "Boxes may turn"),
-    ("items", "max_load", None, "No max load on top"),
     ("items", "max_layers", None, "No limit on layers"),
     ("items", "floor_only", False, "Nothing kept to the floor"),
     ("items", "stop", None, "Stops in any order"),
@@ -44,7 +43,6 @@ _ROW_RULES: dict[str, tuple[_Lift, ...]] = {
         ("containers", "available", None, "Unlimited stock"),
     ),
     "bins": (
-        ("items", "together", False, "Deliveries may be split"),
         ("bins", "max_items", None, "No limit on stops or items"),
         ("bins", "available", None, "Unlimited stock"),
     ),
@@ -110,17 +108,28 @@ def _relaxations(project: Project) -> Iterator[tuple[str, Project]]:
     for section, field, free, name in _ROW_RULES[project.into]:
         rows = getattr(project, section)
         if not all(_same(getattr(row, field), free) for row in rows):
-            yield name, replace(project, **{section: tuple(replace(row, **{field: free}) for row in rows)})
+            yield name, _with_all(project, section, field, free)
     yield "Nothing kept apart", with_rules(project, apart=())
     if project.into == "bins":
         items = (replace(i, uses_in={k: v for k, v in i.uses_in.items() if v is not None}) for i in project.items)
         yield "Any item in any bin", replace(project, items=tuple(items))
+        if any(item.together for item in project.items):
+            # Split deliveries count piece by piece towards a limit on stops, which would be harder and not easier.
+            split = _with_all(_with_all(project, "items", "together", False), "bins", "max_items", None)
+            yield "Split deliveries" if split.bins == project.bins else "Split deliveries, any stops", split
         return
+    if any(item.max_load is not None for item in project.items):
+        # Heavy below light would take over where a max load is gone.
+        yield "Any weight on top", with_rules(_with_all(project, "items", "max_load", None), heavy_below_light=False)
     yield "75% support", with_rules(project, support=min(project.rules.support, _RELAXED_SUPPORT))
     yield "Heavy may stand on light", with_rules(project, heavy_below_light=False)
     if project.into == "containers":
         yield "No clearance", with_rules(project, clearance=None)
         yield "No balance limit", with_rules(project, balance=None)
+
+
+def _with_all(project: Project, section: str, field: str, value: Any) -> Project:
+    return replace(project, **{section: tuple(replace(row, **{field: value}) for row in getattr(project, section))})
 
 
 def _same(value: Any, free: Any) -> bool:

@@ -12,11 +12,12 @@ _DIGS = 4
 
 
 def without(loads: Sequence[Load], surplus: Mapping[str, int]) -> list[Load]:
-    """Takes from the last loads first. Where a piece is buried, what stands on it goes too. Loads may end up empty."""
+    """Takes from the last loads first, and what is pinned last. What stands on a buried piece goes with it."""
     if not any(surplus.values()):
         return list(loads)
     if any(load.items for load in loads):
-        return _without_items(loads, Counter(surplus))
+        over = Counter(surplus)
+        return _without_items(_without_items(loads, over, spare_pinned=True), over, spare_pinned=False)
     pile = _Pile(loads)
     dug: set[int] = set()
     for _ in range(_DIGS):
@@ -29,10 +30,11 @@ def without(loads: Sequence[Load], surplus: Mapping[str, int]) -> list[Load]:
     return pile.loads_without(gone | dug)
 
 
-def _without_items(loads: Sequence[Load], surplus: Counter[str]) -> list[Load]:
+def _without_items(loads: Sequence[Load], surplus: Counter[str], spare_pinned: bool) -> list[Load]:
     lighter = []
     for load in reversed(loads):
-        taken = {name: min(count, surplus[name]) for name, count in load.items.items()}
+        spared = load.pinned if spare_pinned else {}
+        taken = {name: min(count - spared.get(name, 0), surplus[name]) for name, count in load.items.items()}
         surplus.subtract(taken)
         items = {name: count - taken[name] for name, count in load.items.items() if count > taken[name]}
         pinned = {name: min(count, items[name]) for name, count in load.pinned.items() if name in items}
@@ -48,12 +50,14 @@ class _Pile:
         self._names: list[str] = []
         self._tops: list[float] = []
         self._above: list[list[int]] = []
+        self._pinned: set[int] = set()
         for load in loads:
             self._add(load.boxes, 0.0)
 
     def _add(self, boxes: Sequence[Box], floor: float) -> range:
         first = len(self._names)
         pieces = [self._add(box.boxes, box.at[2]) if box.boxes else self._add_piece(box, floor) for box in boxes]
+        self._pinned.update(piece for box, own in zip(boxes, pieces, strict=True) if box.pinned for piece in own)
         for lower, upper in resting_pairs(boxes):
             for piece in pieces[lower]:
                 self._above[piece] += pieces[upper]
@@ -72,7 +76,8 @@ class _Pile:
         """Those that are gone, and all the surplus that can be lifted off freely."""
         gone, over = set(gone), self._still_over(gone, surplus)
         for piece in reversed(range(len(self._names))):
-            if over[self._names[piece]] > 0 and piece not in gone and gone.issuperset(self._above[piece]):
+            free = piece not in gone and piece not in self._pinned and gone.issuperset(self._above[piece])
+            if free and over[self._names[piece]] > 0:
                 gone.add(piece)
                 over[self._names[piece]] -= 1
         return gone
@@ -81,7 +86,7 @@ class _Pile:
         """The pieces that make up the rest of the surplus: the highest, which have the least on top of them."""
         over, chosen = self._still_over(gone, surplus), []
         candidates = [piece for piece, name in enumerate(self._names) if name in over and piece not in gone]
-        for piece in sorted(candidates, key=lambda piece: (self._tops[piece], piece), reverse=True):
+        for piece in sorted(candidates, key=lambda n: (n not in self._pinned, self._tops[n], n), reverse=True):
             if over[self._names[piece]] > 0:
                 chosen.append(piece)
                 over[self._names[piece]] -= 1

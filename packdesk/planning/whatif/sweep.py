@@ -4,6 +4,7 @@ import dataclasses
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import partial
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from msgspec.structs import replace
@@ -121,7 +122,7 @@ def sweep(project: Project, variable: Variable, values: Iterable[Decimal], study
     ]
     base = list(points).index(variable.now) if variable.now in points else 0
     axis = f"{variable.title} in {variable.unit}" if variable.unit else variable.title
-    return Comparison(f"Sweep: {variable.title}", tuple(outcomes), _answer(outcomes), axis, base)
+    return Comparison(f"Sweep: {variable.title}", tuple(outcomes), _answer(outcomes, base), axis, base)
 
 
 def _points(variable: Variable, values: Iterable[Decimal]) -> dict[Decimal, Project]:
@@ -165,11 +166,20 @@ def _step(before: Outcome, after: Outcome) -> str:
     return "Another mix" if before.plan and after.plan and booked(before.plan) != booked(after.plan) else ""
 
 
-def _answer(outcomes: list[Outcome]) -> str:
-    known = [outcome for outcome in outcomes if outcome.figures]
+def _answer(outcomes: list[Outcome], base: int) -> str:
+    """Names the next change in the number of loads beyond the base, or else the last one before it."""
+    known = [(place, each, each.figures) for place, each in enumerate(outcomes) if each.figures]
     if len(known) < 2:
         return ""
-    steps = [f"{each.name} takes {each.note[0].lower()}{each.note[1:]}" for each in known if each.note]
-    if not steps:
-        return "The same booking serves the whole range."
-    return f"{steps[0]}." + (f" The booking changes {words.count(len(steps) - 1, 'more time')}." if steps[1:] else "")
+    steps = [
+        (place, each) for (_, _, was), (place, each, now) in pairwise(known) if was.loads != now.loads and each.note
+    ]
+    if steps:
+        step = next((each for place, each in steps if place > base), steps[-1][1])
+        answer = f"{step.name} takes {step.note}."
+    else:
+        answer = "The number of loads stays the same over the whole range."
+    project, first, last = known[0][1].project, known[0][2].cost, known[-1][2].cost
+    if words.priced(project) and first != last:
+        answer += f" The cost runs from {words.money(first, project)} to {words.money(last, project)}."
+    return answer

@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from packdesk.planning import words
 from packdesk.planning.check.bins import BinChecker
 from packdesk.planning.check.totals import pieces_in
+from packdesk.planning.edits.pins import pinned_part
 from packdesk.planning.figures import cubic_ticks
 from packdesk.planning.whatif.adapting import adapted, presentable
 from packdesk.planning.whatif.comparison import Comparison, Outcome
@@ -87,7 +88,7 @@ def _repacked(fixed: Project, extra: Mapping[str, int], plan: Plan, study: Study
     items += [replace(i, name=twins[i.name], quantity=extra[i.name], priority=2) for i in items if i.name in twins]
     pairs = (product({a, twins.get(a, a)}, {b, twins.get(b, b)}) for a, b in fixed.rules.apart)
     doubled = with_rules(replace(fixed, items=tuple(items)), apart=tuple(pair for each in pairs for pair in each))
-    found = plan_from(doubled, study.options, [plan], study.stop)
+    found = plan_from(doubled, study.options, [plan], study.stop, keep=pinned_part(plan))
     originals = {twin: name for name, twin in twins.items()}
     return replace(found, loads=tuple(_renamed_load(load, originals) for load in found.loads))
 
@@ -96,7 +97,7 @@ def _renamed_load(load: Load, names: Mapping[str, str]) -> Load:
     items = Counter[str]()
     for name, count in load.items.items():
         items[names.get(name, name)] += count
-    return Load(load.type, _renamed_boxes(load.boxes, names), dict(items))
+    return Load(load.type, _renamed_boxes(load.boxes, names), dict(items), load.pinned)
 
 
 def _renamed_boxes(boxes: tuple[Box, ...], names: Mapping[str, str]) -> tuple[Box, ...]:

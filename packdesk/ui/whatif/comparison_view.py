@@ -82,7 +82,7 @@ class ComparisonView(QWidget):
         super().__init__()
         self.answer = plain_label(wrap=True, style="strong")
         self.answer.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.table, self.chart, self.side_by_side = ComparisonTable(), Chart(), SideBySide()
+        self.table, self.chart, self.side_by_side = ComparisonTable(_MOST_ROWS_IN_VIEW), Chart(), SideBySide()
         self.tabs = QTabWidget()
         self.tabs.addTab(self.chart, "Chart")
         self.tabs.addTab(self.side_by_side, "Side by side")
@@ -98,7 +98,6 @@ class ComparisonView(QWidget):
         self.answer.setVisible(bool(comparison.answer))
         self.side_by_side.present(comparison)
         self.table.present(comparison)
-        self.table.setFixedHeight(self.table.height_for(min(len(comparison.outcomes), _MOST_ROWS_IN_VIEW)))
         self.chart.comparison = comparison
         self.chart.update()
 

@@ -44,7 +44,7 @@ class ComparisonWindow(QDialog):
         if comparison is not None:
             self.view.present(comparison)
             if first:
-                self.resize(self.screen().availableSize().boundedTo(QSize(1060, 700)))
+                self.resize(self.screen().availableSize().boundedTo(QSize(1180, 700)))
 
     def _export_pdf(self) -> None:
         options = saved_options()

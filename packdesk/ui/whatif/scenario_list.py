@@ -28,6 +28,7 @@ class RunBar(QWidget):
         self.progress.setFixedSize(140, 8)
         self.text.setMinimumWidth(1)
         self.stop = QToolButton(autoRaise=True)
+        self.stop.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click on it is not a choice of its row
         self.stop.setText("Stop")
         self.stop.setToolTip("Stop this one, and keep what it has found")
         self.stop.clicked.connect(lambda: stop())
@@ -47,7 +48,7 @@ class ScenarioList(ComparisonTable):
     name_typed = Signal(str)  # for the scenario on show
 
     def __init__(self, document: Document, runs: Runs, board: Board) -> None:
-        super().__init__()
+        super().__init__(_MOST_ROWS_IN_VIEW)
         self.setAccessibleName("Scenarios")
         self._document, self._runs, self._board = document, runs, board
         self.bars: dict[str | None, RunBar] = {}
@@ -95,7 +96,6 @@ class ScenarioList(ComparisonTable):
             self.choose(versions.index(self._document.scenario))
         self.blockSignals(False)
         self._place_bars(versions)
-        self.setFixedHeight(self.height_for(min(len(versions), _MOST_ROWS_IN_VIEW)))
 
     def _remove_bars(self) -> None:
         for place in range(self.topLevelItemCount()):

@@ -1,6 +1,6 @@
 """A comparison as a table, with a row for each case."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QItemSelectionModel, Qt
 from PySide6.QtGui import QBrush
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
@@ -9,14 +9,16 @@ from packdesk.ui.dialogs import plain_tip
 from packdesk.ui.shades import current_shades
 
 _TEXT_COLUMNS = 2  # the case and its booking
-_WIDEST = 240
-_PADDING = 14
+_WIDEST = 280
+_WHOLE_ROW = QItemSelectionModel.SelectionFlag.ClearAndSelect | QItemSelectionModel.SelectionFlag.Rows
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class ComparisonTable(QTreeWidget):
-    def __init__(self) -> None:
+    def __init__(self, most_rows_in_view: int) -> None:
         super().__init__()
+        self._most_rows = most_rows_in_view
+        self.horizontalScrollBar().rangeChanged.connect(self._fit_height)
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
         self.setAllColumnsShowFocus(True)
@@ -40,8 +42,10 @@ class ComparisonTable(QTreeWidget):
     def choose(self, place: int) -> None:
         self.setCurrentItem(self.line(place))
 
-    def height_for(self, rows: int) -> int:
-        return self.header().sizeHint().height() + rows * self.sizeHintForRow(0) + 2 * self.frameWidth()
+    def _fit_height(self) -> None:
+        rows, bar = min(self.topLevelItemCount(), self._most_rows), self.horizontalScrollBar()
+        frame = self.header().sizeHint().height() + 2 * self.frameWidth()
+        self.setFixedHeight(frame + rows * self.sizeHintForRow(0) + (bar.sizeHint().height() if bar.maximum() else 0))
 
     def present(self, comparison: Comparison, notes: list[str] | None = None) -> None:
         """Rows are reused, so that the choice and the scroll position stay."""
@@ -67,4 +71,6 @@ class ComparisonTable(QTreeWidget):
         for column, side in enumerate(sides):
             self.headerItem().setTextAlignment(column, side)
             needed = max(self.sizeHintForColumn(column), self.header().sectionSizeHint(column))
-            self.setColumnWidth(column, min(_WIDEST, needed + _PADDING))
+            self.setColumnWidth(column, min(_WIDEST, needed))
+        self.selectionModel().select(self.currentIndex(), _WHOLE_ROW)  # with any columns that are new
+        self._fit_height()

@@ -39,7 +39,7 @@ def test_a_sweep_marks_where_another_van_is_needed():
     comparison = swept(project, sweep.order(project), 110, 70, 100)
     assert [outcome.project.items[0].quantity for outcome in comparison.outcomes] == [7, 9, 10]
     assert figures(comparison, "cost") == [270, 270, 360]
-    assert comparison.answer == "Order 110% takes 1 van more."
+    assert comparison.answer == "Order 110% takes 1 van more. The cost runs from 270 to 360."
     assert comparison.cells(comparison.outcomes[2])[:6] == ["Order 110%", "4 × Van", "360", "+90", "4", "+1"]
 
 
@@ -113,6 +113,12 @@ def test_only_rules_in_use_are_relaxed():
     assert notes == {"No limit on stops or items": "Saves 180", "Unlimited stock": "No saving found"}
 
 
+def test_relaxing_a_rule_never_makes_another_harder():
+    items = [{"name": "Shop", "quantity": 3, "weight": 3, "together": True}]
+    bins = [{"name": "Van", "capacity": {"weight": 10}, "max_items": 1}]
+    assert figures(answered(savings.cost_of_rules, crates(0, items=items, bins=bins)), "loads") == [1, 1, 1]
+
+
 def test_every_method_has_a_plan_or_a_reason():
     outcomes = answered(savings.compare_methods, crates(4)).outcomes
     assert [outcome.project.method for outcome in outcomes] == list(METHODS["bins"])
@@ -124,6 +130,13 @@ def test_stop_keeps_what_is_planned_and_skips_the_rest():
     study.on_progress = lambda share, name: study.stop.set() if share else None
     first, _, last = sweep.sweep(project, sweep.order(project), map(Decimal, (50, 100, 150)), study).outcomes
     assert (first.figures.loads, last.note) == (1, NOT_REACHED)
+
+
+def test_pinned_pieces_stay_while_the_surplus_comes_from_elsewhere():
+    pinned = replace(van(Crate=2), pinned={"Crate": 2})
+    assert replanning.plan_around(crates(2), QUICK, plan_of(crates(4), van(Crate=2), pinned)).loads == (pinned,)
+    with pytest.raises(InputError, match="pinned"):
+        replanning.plan_around(crates(1), QUICK, plan_of(crates(4), van(Crate=2), pinned))
 
 
 def test_a_small_change_leaves_the_other_loads_alone():
