@@ -6,6 +6,8 @@ from solvers.containers import auto
 from solvers.containers.beam.blocks import Blocks, make_blocks
 from solvers.containers.beam.cargo import Cargo
 from solvers.containers.beam.style import Making
+from solvers.containers.filling import Job
+from solvers.containers.layers.filling import Taste, fill_in_parts
 from solvers.containers.problem import Container, Item, Problem
 from solvers.search.budget import Budget
 
@@ -22,4 +24,12 @@ def _search() -> None:
         auto.solve(_PROBLEM, budget)
 
 
-STEPS: list[tuple[str, Callable[[], object]]] = [("Building blocks", _blocks), ("Filling containers", _search)]
+def _walls() -> None:
+    fill_in_parts(Job(_PROBLEM, 0, _PROBLEM.quantities, _PROBLEM.volumes), 1, Taste(), Budget(600))
+
+
+STEPS: list[tuple[str, Callable[[], object]]] = [
+    ("Building blocks", _blocks),
+    ("Filling containers", _search),
+    ("Building walls and layers", _walls),
+]
