@@ -2,7 +2,7 @@
 
 from concurrent.futures import ThreadPoolExecutor
 
-from solvers.bins.greedy import instant_packings, topped_up
+from solvers.bins.greedy import for_a_short_fleet, topped_up, well_mixed
 from solvers.bins.local_search import LocalSearch
 from solvers.bins.pattern_search import PatternSearch
 from solvers.bins.run import Run, bin_method
@@ -16,22 +16,30 @@ FIRST_TURN = 0.5  # seconds
 @bin_method
 def solve(run: Run) -> None:
     budget = run.budget
-    if len(run.best.types):
-        run.offer(topped_up(run.best, budget.flag))
-    for packing in instant_packings(run.problem, budget.flag):
-        run.offer(packing)
-        if run.over or (run.complete and run.problem.levels == 1):
-            break
+    _open(run)
     if run.over:
         return
     local = LocalSearch(run, budget.seed)
     local.work(budget, min(OPENING_SPELLS, 1 + len(run.problem.kind_of) // 8))
+    local.consider_mixes(budget)
     if run.over:
         return
     if budget.threads == 1:
         _in_turns(run, local)
     else:
         _side_by_side(run, local)
+
+
+def _open(run: Run) -> None:
+    problem, flag = run.problem, run.budget.flag
+    if len(run.best.types):
+        run.offer(topped_up(run.best, flag))
+    run.offer(run.instant_packing)
+    if problem.resources > 1 and not run.over:
+        run.offer(well_mixed(problem, flag))
+    if not (run.complete or run.over):
+        for packing in for_a_short_fleet(problem, flag):
+            run.offer(packing)
 
 
 def _in_turns(run: Run, local: LocalSearch) -> None:
@@ -57,6 +65,7 @@ def _side_by_side(run: Run, local: LocalSearch) -> None:
 
 def _help(search: LocalSearch, budget: Budget) -> None:
     try:
+        search.consider_mixes(budget)
         search.work(budget)
     finally:
         budget.stop.set()  # so that a fault here ends the run at once

@@ -1,25 +1,27 @@
 """Column generation: the LP over all patterns of a node, with bounds that do not rest on the LP solver."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from solvers.bins.bounds import SAFETY
+from solvers.bins.goal import Goal
+from solvers.bins.node import Node
 from solvers.bins.pricing import Pricing
-from solvers.bins.subproblem import Goal, Node
+from solvers.bins.problem import Problem
 from solvers.search.budget import Budget
 from solvers.search.master import Master, Relaxation
 from solvers.search.patterns import Patterns
 
+MOST_ROWS = 2500  # beyond this the LP is too slow to help
 PENALTY = 200  # times the dearest bin, for a unit that is not covered
 SMOOTHING = 0.7  # weight of the best prices so far against the LP's, after Wentges
 GAIN = 1e-7  # the least for which a pattern is added
 NEW_PATTERNS = 60  # in one round
 PATTERNS_PER_ROW = 8  # above this, the master forgets its least promising patterns
-CLOSE_ENOUGH = 0.02  # share of the distance to the target that may stay between the LP and its bound
+CLOSE_ENOUGH = 0.02  # share of the distance to the target that may stay between LP and bound within a dive
 
 
 class Duals(NamedTuple):
@@ -61,10 +63,14 @@ class Columns:
         self.master.add(patterns, self._leaving_costs, problem.pieces[self._leavable])
         self._permanent = len(self.master.patterns)
 
+    @staticmethod
+    def suit(problem: Problem) -> bool:
+        return problem.kinds + problem.types <= MOST_ROWS
+
     def add(self, patterns: Patterns) -> None:
         self.master.add(patterns, self._costs[patterns.types])
 
-    def solve(self, node: Node, target: Callable[[], int], budget: Budget) -> Solved | Node:
+    def solve(self, node: Node, budget: Budget) -> Solved | Node:
         """Only the node comes back, with its new bound, if that is above the target or the LP could not be solved."""
         no_allowance = np.zeros(len(self._allowance))
         self.master.require(node.demand, np.append(node.least, no_allowance), np.append(node.most, self._allowance))
@@ -72,12 +78,13 @@ class Columns:
         centre = None
         while (relaxation := self.master.relax(budget)) is not None:
             value = node.spent + relaxation.value * self._scale
-            if value - node.bound <= CLOSE_ENOUGH * (target() - value) + GAIN * self._scale:
+            leeway = CLOSE_ENOUGH * (self.goal.target() - value) if node.fixed else 0
+            if value - node.bound <= leeway + GAIN * self._scale:
                 return self._solved(node, value, relaxation)
             centre = centre or self._first_centre(node, relaxation, budget)
             patterns, centre = self._price(node, relaxation, centre, budget)
             node = replace(node, bound=max(node.bound, centre.bound), prices=centre.prices)
-            if node.bound > target() or budget.over:
+            if node.bound > self.goal.target() or budget.over:
                 break
             if not len(patterns):
                 return self._solved(node, value, relaxation)

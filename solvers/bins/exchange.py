@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.bins.packing import LEFT
+from solvers.bins.packing import LEFT, Packing
 from solvers.bins.problem import Problem, Tables, clashes
-from solvers.bins.stowage import Stowage, dice, put, roll, take, welcome
+from solvers.bins.stowage import Stowage, dice, packing_of, put, roll, stow, take, welcome
 from solvers.search.kernel import halted, inlined, inner, kernel
 
 SAMPLE = 12  # units of the pool, and of a bin, that one step looks at
@@ -20,7 +20,7 @@ OUT, IN = range(2)
 
 
 class Style(NamedTuple):
-    spare: int  # the first bins are emptied before each round and filled last, so that the pool offers more choice
+    spare: int  # the emptiest bins are emptied before each round and filled last, which gives the pool more choice
     gain: float  # share by which the values in the pool rise in each round
 
 
@@ -41,15 +41,28 @@ class Handfuls(NamedTuple):
     value: np.ndarray  # [side, handful]
 
 
-class Exchange:
-    """One attempt, which can be carried on."""
+def blended_values(problem: Problem, prices: np.ndarray | None, weight: float) -> np.ndarray:
+    """How much it matters to place a unit of each kind: its bulk, blended with its price where there is one."""
+    if prices is None or prices @ problem.wanted <= 0:
+        return problem.bulk
+    return (1 - weight) * problem.bulk + weight * prices * (problem.bulk @ problem.wanted) / (prices @ problem.wanted)
 
-    def __init__(self, problem: Problem, stowage: Stowage, out: np.ndarray, style: Style, seed: int) -> None:
-        self.stowage = stowage
-        self._tables, self._style = problem.tables, style
+
+class Exchange:
+    """One attempt, which can be carried on, to get the units `out` into a packing and some added bins of each type."""
+
+    def __init__(
+        self, packing: Packing, added: np.ndarray, out: np.ndarray, values: np.ndarray, style: Style, seed: int
+    ) -> None:
+        problem = self._problem = packing.problem
+        self._style = style
+        new = np.repeat(np.arange(problem.types), added)
+        by_fill = np.argsort(packing.fill + np.random.default_rng(seed % 2**63).normal(0, 0.03, len(packing.types)))
+        number = np.append(len(new) + np.argsort(by_fill), LEFT)
+        self._stowage = stow(problem, np.append(new, packing.types[by_fill]), number[packing.bin_of])
         units = np.zeros(len(problem.kind_of) + 2, np.int64)
         units[: len(out)] = out
-        self._pool = Pool(units, np.array([len(out)]), problem.bulk, problem.bulk.copy(), dice(seed))
+        self._pool = Pool(units, np.array([len(out)]), values, values.copy(), dice(seed))
         self._handfuls = Handfuls(
             np.zeros(SAMPLE, np.int64),
             np.zeros((2, HANDFULS, 2), np.int64),
@@ -57,9 +70,13 @@ class Exchange:
             np.zeros((2, HANDFULS)),
         )
 
+    @property
+    def packing(self) -> Packing:
+        return packing_of(self._problem, self._stowage)
+
     def run(self, work: int, flag: np.ndarray) -> bool:
         """Whether all is packed."""
-        _search(self._tables, self.stowage, self._pool, self._handfuls, work, self._style, flag)
+        _search(self._problem.tables, self._stowage, self._pool, self._handfuls, work, self._style, flag)
         return not self._pool.waiting[0]
 
 

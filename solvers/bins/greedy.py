@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.bins.packing import LEFT, Packing
+from solvers.bins.packing import Packing
 from solvers.bins.problem import Problem, Tables, has
 from solvers.bins.stowage import first_fit, packing_of, stow
 from solvers.search.kernel import halted, inner, kernel
@@ -14,6 +14,8 @@ from solvers.search.patterns import Patterns
 BLOCK = 64  # kinds that are passed over at once where not even their smallest sizes fit
 PATIENCE = 3000  # kinds that may fail to fit a bin before it is closed
 PATIENCE_WHEN_LATE = 64
+MIXING_ROUNDS = 2
+WELL_FILLED = 0.95
 TYPE, TIMES, END = range(3)
 
 
@@ -22,6 +24,7 @@ class Queue(NamedTuple):
 
     order: np.ndarray  # [place]: kind
     left: np.ndarray  # [place]: units
+    portion: np.ndarray  # [place]: the most for one bin
     bulk: np.ndarray  # [place]
     waiting: np.ndarray  # [block]: how many of its places have units left
     least: np.ndarray  # [shape, block, resource]: the smallest size among those
@@ -36,18 +39,41 @@ class Trial(NamedTuple):
     counts: np.ndarray  # [entry]
 
 
-def instant_packings(problem: Problem, flag: np.ndarray) -> Iterator[Packing]:
-    """Largest first within each priority. Then the orders that suit a fleet that is too small, and one that is not."""
-    keys = [(-problem.bulk, problem.level), (problem.bulk / problem.pieces, problem.level), (-problem.bulk,)]
-    for key in keys[: 3 if problem.levels > 1 else 2]:
-        yield Packing.from_patterns(problem, fill_bins(problem, np.lexsort(key), problem.wanted, problem.stock, flag))
+def largest_first(problem: Problem, flag: np.ndarray) -> Packing:
+    """Within each priority."""
+    return _in_order(problem, np.lexsort((-problem.bulk, problem.level)), flag)
+
+
+def for_a_short_fleet(problem: Problem, flag: np.ndarray) -> Iterator[Packing]:
+    """The order that loads most pieces, and then the one that packs best, in case that makes all fit."""
+    yield _in_order(problem, np.lexsort((problem.bulk / problem.pieces, problem.level)), flag)
+    if problem.levels > 1:
+        yield _in_order(problem, np.argsort(-problem.bulk), flag)
+
+
+def well_mixed(problem: Problem, flag: np.ndarray) -> Packing:
+    """Each bin gets a cross-section of the order, which uses several resources evenly where units are small."""
+    demand, stock, parts = problem.wanted, problem.stock, []
+    order = np.random.default_rng(0).permutation(problem.kinds)
+    for _ in range(MIXING_ROUNDS):
+        portions = np.ceil(1.2 * demand / max(problem.bulk @ demand, 1)).astype(np.int64)
+        packing = Packing.from_patterns(problem, fill_bins(problem, order, demand, stock, flag, portions))
+        parts.append(packing.patterns.take(np.flatnonzero(packing.fill > WELL_FILLED)))
+        demand = demand - np.bincount(parts[-1].kinds, parts[-1].counts, problem.kinds).astype(np.int64)
+        stock = stock - np.bincount(parts[-1].types, minlength=problem.types)
+    parts.append(fill_bins(problem, np.argsort(-problem.bulk), demand, stock, flag))
+    return Packing.from_patterns(problem, Patterns.joined(parts))
+
+
+def _in_order(problem: Problem, order: np.ndarray, flag: np.ndarray) -> Packing:
+    return Packing.from_patterns(problem, fill_bins(problem, order, problem.wanted, problem.stock, flag))
 
 
 def topped_up(packing: Packing, flag: np.ndarray) -> Packing:
     """With as much of what it leaves as fits into its own bins and into those still in stock, by priority."""
     problem = packing.problem
     order = np.lexsort((problem.bulk / problem.pieces, problem.level))
-    left = np.flatnonzero((packing.bin_of == LEFT) & (problem.wanted > 0)[problem.kind_of])
+    left = packing.waiting
     if not len(left):
         return packing
     stowage = stow(problem, packing.types, packing.bin_of)
@@ -57,13 +83,30 @@ def topped_up(packing: Packing, flag: np.ndarray) -> Packing:
     return Packing.from_patterns(problem, Patterns.joined([packing.patterns, more])) if len(more) else packing
 
 
-def fill_bins(problem: Problem, order: np.ndarray, demand: np.ndarray, stock: np.ndarray, flag: np.ndarray) -> Patterns:
-    """One pattern for each bin, of the type that takes most for its cost. A raised flag only makes it less careful."""
+def fill_bins(
+    problem: Problem,
+    order: np.ndarray,
+    demand: np.ndarray,
+    stock: np.ndarray,
+    flag: np.ndarray,
+    portions: np.ndarray | None = None,
+) -> Patterns:
+    """One pattern for each bin, of the type that takes most for its cost, with at most the portion of each kind.
+
+    A raised flag only makes it less careful.
+    """
     tables = problem.tables
     order = order[demand[order] > 0]
     blocks, units = -(-len(order) // BLOCK), int(demand.sum())
     least = np.zeros((len(tables.size), blocks, problem.resources), np.int64)
-    queue = Queue(order, demand[order], problem.bulk[order], np.zeros(blocks, np.int64), least)
+    queue = Queue(
+        order,
+        demand[order],
+        (demand if portions is None else portions)[order],
+        problem.bulk[order],
+        np.zeros(blocks, np.int64),
+        least,
+    )
     room, banned = np.zeros(problem.resources, np.int64), np.zeros((1, tables.banned.shape[1]), np.int64)
     trial = Trial(room, banned, np.zeros_like(order), np.zeros_like(order))
     made, entries = np.zeros((3, units), np.int64), np.zeros((2, units), np.int64)
@@ -142,7 +185,7 @@ def _fill(tables: Tables, queue: Queue, trial: Trial, bin_type: int, patience: i
         if queue.waiting[block] == 0 or not _fits(queue.least, shape, block, room):
             continue
         for place in range(block * BLOCK, min((block + 1) * BLOCK, len(queue.order))):
-            kind, count = queue.order[place], queue.left[place]
+            kind, count = queue.order[place], min(queue.left[place], queue.portion[place])
             if count == 0:
                 continue
             if not _fits(tables.size, shape, kind, room) or has(trial.banned, 0, tables.clan[kind]):

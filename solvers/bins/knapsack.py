@@ -122,7 +122,8 @@ def _arrange(tables: Tables, bin_type: int, offer: Offer, desk: Desk, places: in
     shape, resources, goods, rate = tables.shape[bin_type], len(weights), desk.goods, desk.rate
     for place in range(places):
         size = _blended(tables, shape, goods[KIND, place], desk.room, weights)
-        rate[place] = offer.prices[goods[KIND, place]] / max(size, 1e-9)
+        price = offer.prices[goods[KIND, place]]
+        rate[place] = 0.0 if price <= 0 else price / size if size else math.inf
     gap = places
     while gap > 1:  # Shell's sort
         gap = gap // 3 + 1 if gap > 2 else 1
@@ -137,8 +138,6 @@ def _arrange(tables: Tables, bin_type: int, offer: Offer, desk: Desk, places: in
         desk.size[place, resources] = int(_blended(tables, shape, goods[KIND, place], desk.room, weights))
         for resource in range(resources):
             desk.size[place, resource] = tables.size[shape, goods[KIND, place], resource]
-        if desk.size[place, resources] == 0 and desk.price[place] > 0:
-            rate[place] = math.inf
 
 
 @inlined

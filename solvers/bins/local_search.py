@@ -1,20 +1,24 @@
 """Improves the best packing: picks a cheaper fleet, or more to load, and lets exchanges try to pack it."""
 
-from collections import Counter
+import math
 
 import numpy as np
 
-from solvers.bins.exchange import Exchange, Style
-from solvers.bins.greedy import topped_up
+from solvers.bins.configurations import Configurations, Poured
+from solvers.bins.exchange import Exchange, Style, blended_values
+from solvers.bins.fleet_changes import cheaper_fleet
+from solvers.bins.greedy import fill_bins, topped_up
 from solvers.bins.packing import LEFT, Packing
-from solvers.bins.problem import Problem
 from solvers.bins.run import Run
-from solvers.bins.stowage import packing_of, stow
 from solvers.search.budget import Budget
+from solvers.search.patterns import Patterns
 
+BY_CONFIGURATION = 0.7  # share of the attempts, where mixes are listed
+PRICE_WEIGHTS = (0.0, 0.5, 0.9)
+GAINS = (5e-4, 1e-3, 2e-3, 6e-3)
+SPARE_BINS = (1, 2, 3, 3, 3)
 SPELL = 3_000_000  # of work: a few milliseconds
-SAMPLES = 300  # of changes to the fleet, of which the best are taken
-MOST_CHANGED = 3  # bins that one change takes away, or adds
+MOST_OPENED = 3  # bins of each type that one attempt to load more may open
 
 
 class LocalSearch:
@@ -23,110 +27,95 @@ class LocalSearch:
     def __init__(self, run: Run, seed: int) -> None:
         self._run, self._problem = run, run.problem
         self._random = np.random.default_rng(seed % 2**63)
-        self._holds = np.append(bulk_held(run.problem), 0.0)  # the last type stands for no bin
-        self._costs = np.append(run.problem.cost, 0).astype(float)
+        self._configurations: Configurations | None = None
         self._luby = (1, 1)
-        self._stride = 1  # changes in one attempt
+        self._stride = 1  # changes in one attempt; it grows while attempts succeed
         self._attempt: Exchange | None = None
         self._origin = run.best
-        self._spells = 0
+        self._spells = 0  # that the attempt has left
 
-    def work(self, budget: Budget, spells: float = np.inf) -> None:
+    def work(self, budget: Budget, spells: float = math.inf) -> None:
         while spells > 0 and not budget.over and not self._run.optimal:
             if self._attempt is None or self._spells <= 0 or self._origin is not self._run.best:
-                self._attempt = self._begin()
+                self._attempt = self._begin(budget)
             spells, self._spells = spells - 1, self._spells - 1
             packed = self._attempt.run(SPELL, budget.flag)
-            if packed or (self._spells <= 0 and not self._run.complete):
-                self._run.offer(topped_up(packing_of(self._problem, self._attempt.stowage), budget.flag))
+            if packed or (self._spells <= 0 and not self._run.complete and not budget.over):
+                self._run.offer(topped_up(self._attempt.packing, budget.flag))
             if packed:
-                self._attempt, self._stride, self._luby = None, 2 * self._stride, (1, 1)
+                self._attempt, self._luby = None, (1, 1)
+                self._stride = min(2 * self._stride, len(self._problem.kind_of))
 
-    def _begin(self) -> Exchange:
-        count, spells = self._luby
+    def consider_mixes(self, budget: Budget) -> None:
+        """Where sizes differ between types, a small change to the fleet is a poor guide to the next cheaper one."""
+        if len(self._problem.tables.size) > 1:
+            self._configurations = Configurations.of(self._run, budget)
+        if self._configurations:
+            self._configurations.raise_bound(budget)
+
+    def _begin(self, budget: Budget) -> Exchange:
+        run, random, (count, spells) = self._run, self._random, self._luby
         self._luby = (count + 1, 1) if count & -count == spells else (count, 2 * spells)
-        best = self._origin = self._run.best
+        best = self._origin = run.best
         self._spells = spells * (4 if self._problem.types == 1 else 1) * (1 + len(best.types) // 300)
         if self._attempt is not None:
             self._stride = max(1, self._stride // 4)
-        if self._run.complete or (best.cost and self._random.random() < 0.25):
+        promising = (
+            self._configurations
+            and random.random() < BY_CONFIGURATION
+            and self._configurations.promising(random, budget)
+        )
+        if promising:
+            return self._poured(*promising, budget)
+        if run.complete or (best.cost and random.random() < 0.25):
             return self._cheaper(best)
         return self._fuller(best)
 
     def _cheaper(self, best: Packing) -> Exchange:
-        spare = self._problem.stock - best.mix
-        gone: set[int] = set()
-        added: list[int] = []
-        changes = min(self._stride, 1 + int((best.cost - self._run.bound) / max(self._costs.max(), 1) / 2))
-        for bins, types in self._fleet_changes(best):
-            needed = Counter(types)
-            needed.subtract(best.types[bins].tolist())
-            if len(set(bins) - gone) == len(bins) and all(spare[kind] >= count for kind, count in needed.items()):
-                gone.update(bins)
-                added += types
-                spare[list(needed)] -= list(needed.values())
-                if (changes := changes - 1) <= 0:
-                    break
-        bin_of = np.where(np.isin(best.bin_of, list(gone)), LEFT, best.bin_of)
-        return self._exchange(best, bin_of, added, np.flatnonzero(bin_of != best.bin_of), gone)
+        gap = (best.cost - self._run.bound) // max(int(self._problem.cost.max()), 1)
+        gone, added = cheaper_fleet(best, min(self._stride, 1 + gap // 2), self._random)
+        out = np.flatnonzero(np.isin(best.bin_of, gone))
+        return self._exchange(best.without(out), added, out)
 
-    def _fleet_changes(self, best: Packing) -> list[tuple[list[int], list[int]]]:
-        """Bins to take away and types to add that save money, with those that lose least room first."""
-        random, none = self._random, self._problem.types
-        shape = (SAMPLES, MOST_CHANGED)
-        if not len(best.types):
-            return []
-        by_fill = np.argsort(best.fill)
-        bins = by_fill[(random.random(shape) ** 3 * len(by_fill)).astype(int)]
-        taken = np.arange(MOST_CHANGED) < random.integers(1, MOST_CHANGED + 1, (SAMPLES, 1))
-        old = np.where(taken, best.types[bins], none)
-        new = np.where(random.random(shape) < 0.5, random.choice(np.flatnonzero(self._problem.stock), shape), none)
-        saving = self._costs[old].sum(axis=1) - self._costs[new].sum(axis=1)
-        room = self._holds[new].sum(axis=1) - (self._holds[old] * (0.9 + 0.1 * best.fill[bins])).sum(axis=1)
-        order = np.argsort(-(room + random.normal(0, random.choice([0.01, 0.1]), SAMPLES)))
-        order = order[saving[order] > 0][: 10 + 2 * self._stride]
-        return [(bins[change][taken[change]].tolist(), new[change][new[change] != none].tolist()) for change in order]
+    def _poured(self, mix: np.ndarray, poured: Poured, budget: Budget) -> Exchange:
+        """Starts afresh, with each unit in the type that the LP pours it into."""
+        problem, order = self._problem, np.argsort(-poured.prices)
+        shares = np.diff(np.rint(poured.units.cumsum(axis=0)), axis=0, prepend=0).clip(0).astype(np.int64)
+        parts = [fill_bins(problem, order, *own, budget.flag) for own in zip(shares, np.diag(mix), strict=True)]
+        packing = Packing.from_patterns(problem, Patterns.joined(parts))
+        return self._exchange(packing, mix - packing.mix, packing.waiting, poured.prices)
 
     def _fuller(self, best: Packing) -> Exchange:
-        """More of the first priority that is short. Later priorities make room, and come back where they can."""
-        problem, random = self._problem, self._random
-        pairs = zip(best.shortfall, problem.misfits, strict=True)
-        short = [level for level, (left, misfits) in enumerate(pairs) if left > misfits]
-        short = [level for level in short if best.shortfall[: level + 1] > self._run.unavoidable[: level + 1]]
-        level = short[min(random.geometric(0.6), len(short)) - 1] if short else problem.levels - 1
+        """More of a priority that is short: its smallest units, or those that are loaded and then some small ones.
+
+        Later priorities make room, and come back afterwards where they can.
+        """
+        problem, random, level = self._problem, self._random, self._short_level(best)
         levels = problem.level[problem.kind_of]
         units = np.flatnonzero((levels == level) & (problem.wanted > 0)[problem.kind_of])
-        sizes = (problem.bulk / problem.pieces)[problem.kind_of[units]]
-        loaded = best.bin_of[units] != LEFT
-        if random.random() < 0.5:
-            ranked = units[np.lexsort((~loaded, sizes))]
-        else:
-            ranked = units[np.lexsort((sizes * random.lognormal(0, 0.3, len(units)), ~loaded))]
-        chosen = ranked[: np.count_nonzero(loaded) + min(self._stride, len(units))]
-        bin_of = np.where(levels < level, best.bin_of, LEFT)
-        bin_of[chosen] = best.bin_of[chosen]
-        out = chosen[bin_of[chosen] == LEFT]
-        spare = np.minimum(problem.stock - best.mix, min(len(out), MOST_CHANGED))
-        return self._exchange(best, bin_of, np.repeat(np.arange(problem.types), spare).tolist(), out, set())
+        sizes, left = (problem.bulk / problem.pieces)[problem.kind_of[units]], best.bin_of[units] == LEFT
+        keys = (left, sizes) if random.random() < 0.5 else (sizes * random.lognormal(0, 0.3, len(units)), left)
+        chosen = units[np.lexsort(keys)][: np.count_nonzero(~left) + self._stride]
+        dropped = levels >= level
+        dropped[chosen] = False
+        packing, out = best.without(np.flatnonzero(dropped)), chosen[best.bin_of[chosen] == LEFT]
+        added = best.mix - packing.mix + np.minimum(problem.stock - best.mix, min(len(out), MOST_OPENED))
+        return self._exchange(packing, added, out)
+
+    def _short_level(self, best: Packing) -> int:
+        """Most often the first priority that might do better."""
+        misfits, unavoidable = self._problem.misfits, self._run.unavoidable
+        first = next((level for level, left in enumerate(best.shortfall) if left > unavoidable[level]), 0)
+        short = [level for level in range(first, len(misfits)) if best.shortfall[level] > misfits[level]] or [0]
+        return short[min(self._random.geometric(0.6), len(short)) - 1]
 
     def _exchange(
-        self, best: Packing, bin_of: np.ndarray, added: list[int], out: np.ndarray, gone: set[int]
+        self, packing: Packing, added: np.ndarray, out: np.ndarray, prices: np.ndarray | None = None
     ) -> Exchange:
-        """The added bins come first, and then the others from the emptiest up."""
-        stay = np.argsort(best.fill + self._random.normal(0, 0.03, len(best.types)))
-        stay = stay[~np.isin(stay, list(gone))]
-        number = np.full(len(best.types) + 1, LEFT)
-        number[stay] = len(added) + np.arange(len(stay))
-        types = np.append(np.array(added, np.int64), best.types[stay])
-        style = Style(int(self._random.choice([1, 2, 3, 3, 3])), float(self._random.choice([5e-4, 1e-3, 2e-3, 6e-3])))
-        seed = int(self._random.integers(2**31))
-        return Exchange(self._problem, stow(self._problem, types, number[bin_of]), out, style, seed)
-
-
-def bulk_held(problem: Problem) -> np.ndarray:
-    """About how much of the order's bulk a bin of each type holds."""
-    tables = problem.tables
-    present = problem.wanted * (tables.size <= problem.roomiest).all(axis=2)
-    used = np.einsum("sk,skr->sr", present.astype(float), tables.size)[tables.shape]
-    share = np.divide(tables.capacity, used, out=np.ones_like(used), where=used > 0).min(axis=1, initial=1.0)
-    return share * (present @ problem.bulk)[tables.shape]
+        random = self._random
+        prices = self._run.prices if prices is None else prices
+        weight = 0.0 if prices is None else random.choice(PRICE_WEIGHTS)
+        # Prices already say much of what the gains would have to find out.
+        style = Style(int(random.choice(SPARE_BINS)), float(random.choice(GAINS) * random.choice([1, 1 - weight])))
+        values = blended_values(self._problem, prices, weight)
+        return Exchange(packing, added, out, values, style, int(random.integers(2**31)))

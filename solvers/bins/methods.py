@@ -2,13 +2,33 @@
 
 from solvers.bins import auto
 from solvers.bins.bounds import quick_bounds
+from solvers.bins.named import (
+    annealing,
+    column_generation,
+    enumeration,
+    first_fit,
+    mip,
+    multi_pass,
+    opportunity_cost,
+    top_bottom,
+)
 from solvers.bins.packing import Answer, Packing, Report
 from solvers.bins.problem import Problem
 from solvers.search.budget import Budget
 from solvers.search.keeper import Result
 from solvers.search.method import Method
 
-METHODS: dict[str, Method[Problem, Packing]] = {"auto": auto.solve}
+METHODS: dict[str, Method[Problem, Packing]] = {
+    "auto": auto.solve,
+    "first-fit": first_fit.solve,
+    "multi-pass": multi_pass.solve,
+    "enumeration": enumeration.solve,
+    "top-bottom": top_bottom.solve,
+    "mip": mip.solve,
+    "opportunity-cost": opportunity_cost.solve,
+    "annealing": annealing.solve,
+    "column-generation": column_generation.solve,
+}
 
 
 def bounded_by(relaxation: Problem, method: Method[Problem, Packing]) -> Method[Problem, Packing]:

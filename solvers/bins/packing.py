@@ -36,15 +36,23 @@ class Packing:
     @classmethod
     def from_patterns(cls, problem: Problem, patterns: Patterns) -> Self:
         """One bin for each pattern. Units beyond the demand are taken out of the last bins."""
-        order = np.argsort(patterns.kinds, kind="stable")
-        kinds = np.repeat(patterns.kinds[order], patterns.counts[order])
-        bins = np.repeat(patterns.owners[order], patterns.counts[order])
-        copy = np.arange(len(kinds)) - np.searchsorted(kinds, kinds)
+        kinds, bins = np.repeat(patterns.kinds, patterns.counts), np.repeat(patterns.owners, patterns.counts)
+        copy = occurrence(kinds)
         needed = copy < problem.demand[kinds]
         first_unit = np.cumsum(problem.demand) - problem.demand
         bin_of = np.full(len(problem.kind_of), LEFT)
         bin_of[(first_unit[kinds] + copy)[needed]] = bins[needed]
         return cls.of(problem, patterns.types, bin_of)
+
+    def without(self, units: np.ndarray) -> Self:
+        bin_of = self.bin_of.copy()
+        bin_of[units] = LEFT
+        return self.of(self.problem, self.types, bin_of)
+
+    @cached_property
+    def waiting(self) -> np.ndarray:
+        """The units that are left although some bin would take them."""
+        return np.flatnonzero((self.bin_of == LEFT) & (self.problem.wanted > 0)[self.problem.kind_of])
 
     @cached_property
     def patterns(self) -> Patterns:
@@ -90,6 +98,20 @@ class Packing:
         """Fewer bins, then the fill that was asked for."""
         unevenness = round(float(self.fill @ self.fill), 9)
         return len(self.types), unevenness if self.problem.even else -unevenness
+
+
+def occurrence(values: np.ndarray) -> np.ndarray:
+    """For each value, how many equal ones come before it."""
+    order = np.argsort(values, kind="stable")
+    before = np.empty_like(order)
+    before[order] = np.arange(len(values)) - np.searchsorted(values[order], values[order])
+    return before
+
+
+def distinct(patterns: Patterns) -> Patterns:
+    """Tells patterns apart by their worth at random prices, so in theory it may drop one too many."""
+    prices = np.random.default_rng(0).random(patterns.kinds.max(initial=0) + 1)
+    return patterns.take(np.unique(patterns.worth(prices) + np.pi * patterns.types, return_index=True)[1])
 
 
 Answer = Result[Packing]

@@ -113,6 +113,15 @@ class Problem:
         scarcity = (self.wanted @ share) ** 2
         return share @ (scarcity / (scarcity.sum() or 1)) + 1e-9
 
+    @cached_property
+    def bulk_held(self) -> np.ndarray:
+        """About how much of the order's bulk a bin of each type holds."""
+        tables = self.tables
+        present = self.wanted * (tables.size <= self.roomiest).all(axis=2)
+        used = np.einsum("sk,skr->sr", present.astype(float), tables.size)[tables.shape]
+        share = np.divide(tables.capacity, used, out=np.ones_like(used), where=used > 0).min(axis=1, initial=1.0)
+        return share * (present @ self.bulk)[tables.shape]
+
     def shortfall(self, left: np.ndarray) -> tuple[int, ...]:
         """The pieces of each priority among these units of each kind."""
         pieces = np.zeros(self.levels, np.int64)

@@ -3,10 +3,12 @@
 import functools
 from collections.abc import Callable
 
+import numpy as np
+
 from solvers.bins.arranging import arranged
 from solvers.bins.bounds import least_shortfall, quick_bounds
 from solvers.bins.costs import Costs
-from solvers.bins.greedy import instant_packings
+from solvers.bins.greedy import largest_first
 from solvers.bins.packing import Answer, Packing, Report
 from solvers.bins.problem import Problem
 from solvers.search.budget import Budget
@@ -21,6 +23,7 @@ class Run(Keeper[Packing]):
         super().__init__(start or Packing.empty(problem), least_shortfall(problem), budget, report)
         self.problem, self.budget = problem, budget
         self.costs = Costs(problem)
+        self.prices: np.ndarray | None = None  # of the kinds, from the best relaxation so far
         self._below = functools.lru_cache(1)(self.costs.below)
         if self.loads_all:
             self.bounds = {name: self.costs.at_least(bound) for name, bound in quick_bounds(problem)}
@@ -29,6 +32,10 @@ class Run(Keeper[Packing]):
     def loads_all(self) -> bool:
         """Whether the bounds are about loading all that fits some bin, which has not been shown to be impossible."""
         return self.unavoidable == self.problem.misfits
+
+    @functools.cached_property
+    def instant_packing(self) -> Packing:
+        return largest_first(self.problem, self.budget.flag)
 
     @property
     def over(self) -> bool:
@@ -60,8 +67,8 @@ def bin_method(search: Callable[[Run], None]) -> Method[Problem, Packing]:
         run = Run(problem, budget, start, report)
         if problem.wanted.any():
             search(run)
-        if not len(run.best.types) or (budget.over and not run.complete):
-            run.offer(next(instant_packings(problem, budget.flag)))
+        if budget.over and not run.complete:
+            run.offer(run.instant_packing)
         run.offer(arranged(run.best, budget.seed))
         return run.result()
 

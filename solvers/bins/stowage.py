@@ -79,6 +79,14 @@ def take(tables: Tables, stowage: Stowage, unit: int) -> None:
 
 
 @inner
+def retype(tables: Tables, stowage: Stowage, bin_: int, bin_type: int) -> None:
+    """Gives an empty bin another type."""
+    stowage.types[bin_] = bin_type
+    for resource in range(stowage.room.shape[1]):
+        stowage.room[bin_, resource] = tables.capacity[bin_type, resource]
+
+
+@inner
 def welcome(tables: Tables, stowage: Stowage, unit: int, bin_: int, leaving: int, also_leaving: int) -> bool:
     """Whether the rule on keeping apart lets a unit into a bin, once up to two others have left it."""
     kind = stowage.kind_of[unit]

@@ -3,13 +3,12 @@
 import heapq
 import itertools
 import math
-from collections.abc import Callable
 
 import numpy as np
 
 from solvers.bins.columns import Columns, Solved
+from solvers.bins.node import Node
 from solvers.bins.problem import Problem
-from solvers.bins.subproblem import Node
 from solvers.search.budget import Budget
 
 WHOLE = 1e-6  # an amount this near to a whole number counts as one
@@ -18,14 +17,14 @@ MOST_NODES = 20_000
 
 
 class Tree:
-    """Searches for packings whose value is at most `target()`.
+    """Searches for packings that reach the goal's target.
 
     It branches on the number of bins of a type first, if `by_mix`, and then on using a pattern or not.
     """
 
-    def __init__(self, columns: Columns, root: Node, target: Callable[[], int], by_mix: bool) -> None:
+    def __init__(self, columns: Columns, root: Node, by_mix: bool) -> None:
         self._columns, self._goal, self._problem = columns, columns.goal, columns.goal.problem
-        self._target, self._by_mix = target, by_mix
+        self._by_mix = by_mix
         self._next: Node | None = root  # where the dive goes on
         self._open: list[tuple[int, int, int, Node]] = []
         self._numbers = itertools.count()
@@ -48,13 +47,13 @@ class Tree:
     def step(self, budget: Budget) -> Solved | None:
         """Solves one node. Returns its LP, unless the node holds nothing or the budget ran out."""
         node, self._next = self._next or heapq.heappop(self._open)[-1], None
-        if node.bound > self._target() or self._least_cost(node) > self._target():
+        if node.bound > self._goal.target() or self._least_cost(node) > self._goal.target():
             return None
-        solved = self._columns.solve(node, self._target, budget)
+        solved = self._columns.solve(node, budget)
         if isinstance(solved, Solved):
             self._branch(solved)
             return solved
-        if solved.bound <= self._target():
+        if solved.bound <= self._goal.target():
             if budget.over:
                 self._next = solved
             else:

@@ -5,8 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from solvers.bins.arranging import arranged
-from solvers.bins.greedy import instant_packings, topped_up
+from solvers.bins.greedy import largest_first, topped_up
 from solvers.bins.local_search import LocalSearch
+from solvers.bins.methods import METHODS
+from solvers.bins.named.annealing import anneal
 from solvers.bins.packing import Packing
 from solvers.bins.pricing import Pricing, RuledOut
 from solvers.bins.problem import Problem, Tables, bit_rows
@@ -27,7 +29,7 @@ def _filling() -> None:
 
 def _improving() -> None:
     problem, budget = _problem(), Budget(np.inf)
-    LocalSearch(Run(problem, budget, next(instant_packings(problem, budget.flag)), None), 0).work(budget, 1)
+    LocalSearch(Run(problem, budget, largest_first(problem, budget.flag), None), 0).work(budget, 1)
 
 
 def _proving() -> None:
@@ -35,8 +37,21 @@ def _proving() -> None:
     Pricing(problem).search(problem.bulk, problem.demand, np.zeros(1), RuledOut.nothing(problem.kinds), Budget(0).flag)
 
 
+def _annealing() -> None:
+    problem, budget = _problem(), Budget(np.inf)
+    anneal(Run(problem, budget, largest_first(problem, budget.flag), None), 1.0, 5.0, 0)
+
+
+def _named(*names: str) -> None:
+    for name in names:
+        with Budget(np.inf) as budget:
+            METHODS[name](_problem(), budget)
+
+
 STEPS: list[tuple[str, Callable[[], None]]] = [
     ("Filling bins", _filling),
     ("Improving a plan", _improving),
     ("Proving a plan", _proving),
+    ("The published methods", lambda: _named("top-bottom", "enumeration", "opportunity-cost")),
+    ("Annealing", _annealing),
 ]

@@ -5,7 +5,7 @@ import pytest
 from packdesk.planning.bins import BinTranslation
 from packdesk.project.model import Bin, Item, Project, Rules, Units
 from packdesk.project.plan import Load, Plan
-from solvers.search.budget import Budget
+from tests.solvers.bins.brute_force import solved
 
 
 def item(name, weight, quantity=1, **rest):
@@ -17,16 +17,7 @@ def van(weight, name="Van", **rest):
 
 
 def planned(project, keep=None):
-    translation = BinTranslation(project, keep)
-    with Budget(20) as budget:
-        result = translation.methods["auto"](translation.problem, budget)
-    return Plan(
-        cost=translation.money(result.solution.cost),
-        bound=None if result.bound is None else translation.money(result.bound),
-        optimal=result.optimal,
-        loads=translation.loads(result.solution),
-        left=translation.leftovers(result.solution),
-    )
+    return solved(project, keep=keep)[0]
 
 
 def test_numbers_mean_the_decimal_that_is_written():
@@ -52,7 +43,7 @@ def test_volume_comes_from_the_sides():
 
 def test_sizes_too_fine_for_64_bits_never_give_a_false_proof():
     items = (item("A", "333333333333.333333"), item("B", "666666666666.666667"))
-    plan = planned(Project(items=items, bins=(van(10**12),)))
+    plan = solved(Project(items=items, bins=(van(10**12),)), seconds=2)[0]
     assert plan.bound == 1
     assert plan.optimal == (len(plan.loads) == 1)
 
@@ -87,7 +78,7 @@ def test_kept_bins_come_first_and_take_more_but_no_foes():
     keep = Plan(loads=(Load("Van", items={"A": 1}, pinned={"A": 1}), Load("Van", items={"A": 1})))
     plan = planned(project, keep)
     assert [load.items for load in plan.loads] == [{"A": 1, "C": 1}, {"A": 1}, {"B": 1}]
-    assert (plan.loads[0].pinned, plan.cost) == ({"A": 1}, 3)
+    assert (plan.loads[0].pinned, plan.cost, plan.optimal) == ({"A": 1}, 3, True)
     translation = BinTranslation(project, keep)
     assert translation.loads(translation.solution(plan)) == plan.loads
     assert translation.solution(Plan(loads=plan.loads[::-1])) is None

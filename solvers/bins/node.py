@@ -1,4 +1,4 @@
-"""What a search over patterns minimises, and what is still open at one node of its tree."""
+"""What is still open at one node of the tree of branch and price."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -6,38 +6,8 @@ from typing import Self
 
 import numpy as np
 
+from solvers.bins.goal import Goal
 from solvers.bins.pricing import RuledOut
-from solvers.bins.problem import Problem
-
-
-@dataclass(frozen=True)
-class Goal:
-    """The least cost, or with a `level` the fewest pieces of that priority left behind.
-
-    `allowance` is the pieces of each earlier priority that may be left. Later priorities do not count.
-    """
-
-    problem: Problem
-    allowance: tuple[int, ...]
-    level: int | None = None
-
-    @cached_property
-    def bin_costs(self) -> np.ndarray:
-        return self.problem.cost * (self.level is None)
-
-    @cached_property
-    def leaving_costs(self) -> np.ndarray:
-        return self.problem.pieces * (self.problem.level == self.level)
-
-    @cached_property
-    def demand(self) -> np.ndarray:
-        return self.problem.wanted * (True if self.level is None else self.problem.level <= self.level)
-
-    @cached_property
-    def leavable(self) -> np.ndarray:
-        """The priorities of which something may be left."""
-        levels = [level for level, pieces in enumerate(self.allowance) if pieces]
-        return np.array(levels if self.level is None else [*levels, self.level], np.int64)
 
 
 @dataclass(frozen=True, eq=False)

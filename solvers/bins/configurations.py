@@ -1,0 +1,171 @@
+"""The bound by configuration of Han, Diehr and Cook: the cheapest mix of bins into which the goods could be poured."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.bins.problem import Problem
+from solvers.bins.run import Run
+from solvers.search.budget import Budget
+from solvers.search.highs import new_model
+from solvers.search.highs import run as solve_lp
+
+MOST_SHARES = 30_000  # kinds times types
+MOST_TYPES = 12
+MOST_MIXES = 300_000
+DOUBT = 1e-5  # relative; well above the LP solver's tolerances
+
+
+class Poured(NamedTuple):
+    units: np.ndarray  # [type, kind]: in fractions
+    prices: np.ndarray  # [kind]
+    holds: np.ndarray  # [type]: no mix takes a larger share of the order than the sum of this over its bins
+
+
+class Pouring:
+    """The LP in which units may be split. All bins of a type then act as one, so it has a row for each type's resource.
+
+    Its columns are the units of each kind in each type, the bins of each type, and the share of the order poured.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        tables, kinds, types = problem.tables, problem.kinds, problem.types
+        self._share = tables.size[tables.shape] / np.maximum(tables.capacity, 1)[:, None]
+        self._admitted = np.array([problem.admits(bin_type) for bin_type in range(types)]) & (problem.wanted > 0)
+        self._scale = float(max(problem.cost.max(), 1))
+        self._steering = np.arange(kinds * types, kinds * types + types + 1, dtype=np.int32)
+        self._highs = new_model()
+        self._highs.addVars(kinds * types, np.zeros(kinds * types), np.where(self._admitted, math.inf, 0).ravel())
+        self._highs.addVars(types + 1, np.zeros(types + 1), np.zeros(types + 1))
+        for kind, demand in enumerate(problem.wanted):
+            self._add_row(
+                0, math.inf, [*range(kind, kinds * types, kinds), self._steering[-1]], [1] * types + [-demand]
+            )
+        for bin_type, resource in np.ndindex(types, problem.resources):
+            columns = [*range(bin_type * kinds, (bin_type + 1) * kinds), self._steering[bin_type]]
+            self._add_row(0, math.inf, columns, [*-self._share[bin_type, :, resource] * self._admitted[bin_type], 1])
+        self._add_row(-math.inf, math.inf, list(self._steering[:-1]), list(problem.cost / self._scale))
+
+    @staticmethod
+    def suits(problem: Problem) -> bool:
+        return problem.types <= MOST_TYPES and problem.kinds * problem.types * problem.resources <= MOST_SHARES
+
+    def limits(self, highest: int, budget: Budget) -> np.ndarray:
+        """The most bins of each type in any packing that costs no more than `highest`."""
+        cost, stock = self._problem.cost.tolist(), self._problem.stock.tolist()
+        limits = np.array(
+            [min(most, highest // each) if each else most for each, most in zip(cost, stock, strict=True)]
+        )
+        for bin_type, objective in enumerate(-np.eye(len(cost), len(cost) + 1)):
+            if self._solve(objective, np.zeros(len(cost)), limits, (1, 1), highest, budget):
+                most = -self._highs.getObjectiveValue()
+                limits[bin_type] = min(limits[bin_type], math.floor(most * (1 + DOUBT) + 1e-3))
+        return limits
+
+    def pour(self, mix: np.ndarray, budget: Budget) -> Poured | None:
+        """Pours as much as the mix takes. None if the budget ran out or HiGHS failed."""
+        problem = self._problem
+        if not self._solve(np.append(np.zeros(problem.types), -1), mix, mix, (0, 100), math.inf, budget):
+            return None
+        solution = self._highs.getSolution()
+        rents = np.maximum(solution.row_dual[problem.kinds : -1], 0).reshape(problem.types, -1)
+        # Whatever the rents, a unit pays at least its cheapest place, and no bin earns more than its rents.
+        prices = np.einsum("tkr,tr->tk", self._share, rents).min(axis=0, where=self._admitted, initial=1e9)
+        prices *= problem.wanted > 0
+        due = prices @ problem.wanted
+        holds = rents.sum(axis=1) / due if due > 1e-9 else np.full(problem.types, 100.0)
+        units = np.reshape(solution.col_value[: self._steering[0]], (problem.types, -1))
+        return Poured(units / max(solution.col_value[-1], 1e-9), prices, holds)
+
+    def _solve(
+        self,
+        objective: np.ndarray,
+        least: np.ndarray,
+        most: np.ndarray,
+        poured: tuple[float, float],
+        highest: float,
+        budget: Budget,
+    ) -> bool:
+        count, highs = len(self._steering), self._highs
+        highs.changeColsCost(count, self._steering, objective)
+        highs.changeColsBounds(count, self._steering, np.append(least, poured[0]), np.append(most, poured[1]))
+        highs.changeRowBounds(highs.getNumRow() - 1, -math.inf, highest / self._scale * (1 + DOUBT))
+        return solve_lp(highs, budget)
+
+    def _add_row(self, lower: float, upper: float, columns: list, values: list) -> None:
+        self._highs.addRow(lower, upper, len(columns), np.array(columns, np.int32), np.array(values, float))
+
+
+def potential_mixes(costs: np.ndarray, limits: np.ndarray, lowest: int, highest: int) -> np.ndarray | None:
+    """Every mix within the limits whose cost is in the range, from the cheapest up. None if there are too many."""
+    if highest >= 2**53:
+        return None
+    mixes, paid = np.zeros((1, 0), np.int64), np.zeros(1, np.int64)
+    for number, (cost, limit) in enumerate(zip(costs.tolist(), limits.tolist(), strict=True)):
+        rest = min(highest, int(costs[number + 1 :].astype(object) @ limits[number + 1 :]))
+        least = np.maximum(-((paid + rest - lowest) // cost), 0) if cost else np.full(len(paid), limit)
+        most = np.minimum((highest - paid) // cost, limit) if cost else least
+        choices = np.maximum(most - least + 1, 0)
+        if choices.sum() > MOST_MIXES:
+            return None
+        counts = np.arange(choices.sum()) + np.repeat(least - (choices.cumsum() - choices), choices)
+        mixes = np.column_stack([np.repeat(mixes, choices, axis=0), counts])
+        paid = np.repeat(paid, choices) + cost * counts
+    order = np.argsort(paid, kind="stable")
+    return mixes[order[paid[order] >= lowest]]
+
+
+class Configurations:
+    """The mixes that are cheaper than the best packing and may still hold the order. Free bins are always all used."""
+
+    def __init__(self, run: Run, budget: Budget) -> None:
+        self._run, self._pouring = run, Pouring(run.problem)
+        self._highest = run.target()
+        self.limits = self._pouring.limits(run.best.cost, budget)
+        mixes = potential_mixes(run.problem.cost, self.limits, run.bound, self._highest)
+        self._listed = mixes is not None
+        self._mixes = np.zeros((0, run.problem.types), np.int64) if mixes is None else mixes
+        self._margins = np.full(len(self._mixes), math.inf)
+
+    @classmethod
+    def of(cls, run: Run, budget: Budget) -> "Configurations | None":
+        suitable = run.loads_all and run.complete and not run.optimal and Pouring.suits(run.problem)
+        return cls(run, budget) if suitable else None
+
+    def raise_bound(self, budget: Budget) -> None:
+        """Tests the mixes from the cheapest up, until one holds the order."""
+        while len(self._mixes) and not budget.over:
+            first = self._mixes[0]
+            poured = self._test(first, budget)
+            if poured is None or first @ poured.holds >= 1 - DOUBT:
+                break
+        if self._listed:
+            cheapest = self._run.problem.cost_of(self._mixes[0]) if len(self._mixes) else self._highest + 1
+            self._run.bound_cost("configuration", cheapest)
+
+    def promising(self, random: np.random.Generator, budget: Budget) -> tuple[np.ndarray, Poured] | None:
+        """A mix that would be an improvement, more likely one with room to spare, and how the order pours into it."""
+        costs = self._mixes @ self._run.problem.cost
+        self._keep((costs >= self._run.bound) & (costs <= self._run.target()))
+        rank = random.geometric(0.25) - 1
+        while len(self._mixes) and not budget.over:
+            chosen = np.argsort(-self._margins)[min(rank, len(self._mixes) - 1)]
+            mix, expected = self._mixes[chosen], self._margins[chosen]
+            poured = self._test(mix, budget)
+            if poured is None:
+                break
+            if mix @ poured.holds >= max(expected - DOUBT, 1 - DOUBT):
+                return mix, poured
+        return None
+
+    def _test(self, mix: np.ndarray, budget: Budget) -> Poured | None:
+        poured = self._pouring.pour(mix, budget)
+        if poured is not None:
+            self._margins = np.minimum(self._margins, self._mixes @ poured.holds)
+            self._keep(self._margins >= 1 - DOUBT)
+        return poured
+
+    def _keep(self, wanted: np.ndarray) -> None:
+        self._mixes, self._margins = self._mixes[wanted], self._margins[wanted]

@@ -1,0 +1,133 @@
+"""The assignment model on HiGHS: section 2 of Kumar, Rao and Tirupati, and section 3 of Han, Diehr and Cook."""
+
+import math
+from typing import Any
+
+import highspy
+import numpy as np
+
+from solvers.bins.goal import Goal, goals
+from solvers.bins.greedy import topped_up
+from solvers.bins.packing import LEFT, Packing, occurrence
+from solvers.bins.run import Run, bin_method
+from solvers.bins.stowage import stow
+from solvers.search.budget import Budget
+from solvers.search.highs import new_model, solve_integer
+from solvers.search.keeper import UnsupportedError
+from solvers.search.patterns import Patterns
+
+MOST_ENTRIES = 1_000_000
+DOUBT = 1e-6  # relative: HiGHS's bound is trusted no further
+FINEST = 10**6  # above this capacity, HiGHS's tolerances are too near to one step for its bound to be trusted
+
+
+@bin_method
+def solve(run: Run) -> None:
+    """An instant packing limits the number of bins in the model, and is HiGHS's first solution."""
+    run.offer(run.instant_packing)
+    for goal in goals(run):
+        with run.budget.part(run.budget.left / (1 if goal.level is None else 2)) as budget:
+            Assignment(run, goal).solve(budget)
+
+
+class Assignment:
+    """Columns: whether each bin is used, its units of each kind, whether it holds each clan, and the units left."""
+
+    def __init__(self, run: Run, goal: Goal) -> None:
+        self._run, self._goal, self._problem = run, goal, run.problem
+        problem, costs = run.problem, goal.bin_costs.tolist()
+        affordable = [
+            min(run.best.cost // cost, len(problem.kind_of)) if cost else len(problem.kind_of) for cost in costs
+        ]
+        counts = np.minimum(problem.stock, affordable)
+        clans = len(problem.tables.clash) if problem.has_conflicts else 0
+        if int(counts.sum()) * (problem.kinds * (problem.resources + 2) + clans**2) > MOST_ENTRIES:
+            raise UnsupportedError("quantity", "has a variable for each item in each bin, and this order is too large")
+        self._types = np.repeat(np.arange(problem.types), counts)
+        bins = len(self._types)
+        columns = np.arange(bins * (1 + problem.kinds + clans)).reshape(bins, 1 + problem.kinds + clans)
+        self._used, self._units, self._holds = columns[:, 0], *np.hsplit(columns[:, 1:], [problem.kinds])
+        self._left = columns.size + np.arange(problem.kinds)
+        self._scale = float(max(*costs, *goal.leaving_costs.tolist(), 1))
+        self._model = new_model()
+        self._add_columns()
+        self._add_demand()
+        self._add_capacity()
+        if clans:
+            self._add_conflicts()
+
+    def solve(self, budget: Budget) -> None:
+        run, problem = self._run, self._problem
+        start = self._values(run.best)
+        self._model.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
+        outcome = solve_integer(self._model, budget)
+        if outcome.values is not None:
+            counts = np.rint(outcome.values[self._units]).astype(np.int64)
+            bins, kinds = np.nonzero(counts)
+            starts = np.searchsorted(bins, np.arange(len(counts) + 1))
+            packing = Packing.from_patterns(problem, Patterns(self._types, starts, kinds, counts[bins, kinds]))
+            if (stow(problem, packing.types, packing.bin_of).room >= 0).all():  # HiGHS allows a little too much
+                run.offer(topped_up(packing, run.budget.flag))
+        if math.isfinite(outcome.bound) and problem.roomiest.max() <= FINEST:
+            self._goal.report_bound("assignment model", (outcome.bound * (1 - DOUBT) - DOUBT) * self._scale)
+
+    def _add_columns(self) -> None:
+        problem, goal, count = self._problem, self._goal, self._left[-1] + 1
+        upper, costs = np.ones(count), np.zeros(count)
+        upper[self._units] = np.array([goal.demand * problem.admits(t) for t in range(problem.types)])[self._types]
+        upper[self._left] = goal.demand * np.isin(problem.level, goal.leavable)
+        costs[self._used], costs[self._left] = goal.bin_costs[self._types], goal.leaving_costs
+        self._upper, columns = upper, np.arange(count, dtype=np.int32)
+        self._model.addVars(count, np.zeros(count), upper)
+        self._model.changeColsCost(count, columns, costs / self._scale)
+        self._model.changeColsIntegrality(count, columns, np.full(count, int(highspy.HighsVarType.kInteger), np.uint8))
+
+    def _add_demand(self) -> None:
+        problem, demand = self._problem, self._goal.demand
+        self._add_rows(np.column_stack([self._units.T, self._left]), 1, demand, demand)
+        for level, pieces in enumerate(self._goal.allowance):
+            if pieces:
+                self._add_rows(self._left[None], problem.pieces * (problem.level == level), upper=pieces)
+
+    def _add_capacity(self) -> None:
+        """A bin that is not used holds nothing, and the bins of a type are used in turn."""
+        tables, most = self._problem.tables, self._upper[self._units]
+        columns, capacity = np.column_stack([self._units, self._used]), tables.capacity[self._types]
+        sizes = tables.size[tables.shape[self._types]] * (most > 0)[:, :, None]
+        for resource in range(self._problem.resources):
+            values = np.column_stack([sizes[:, :, resource], -capacity[:, resource]])
+            self._add_rows(columns, values / np.maximum(capacity[:, [resource]] / FINEST, 1))
+        weightless = (sizes == 0).all(axis=2) & (most > 0)
+        if weightless.any():
+            self._add_rows(columns, np.column_stack([weightless, -(most * weightless).sum(axis=1)]))
+        twins = np.flatnonzero(self._types[1:] == self._types[:-1])
+        self._add_rows(np.column_stack([self._used[twins + 1], self._used[twins]]), [1, -1])
+
+    def _add_conflicts(self) -> None:
+        tables = self._problem.tables
+        kinds = np.flatnonzero(tables.clan)
+        units, holds = self._units[:, kinds].ravel(), self._holds[:, tables.clan[kinds]].ravel()
+        self._add_rows(np.column_stack([units, holds]), np.column_stack([np.ones(len(units)), -self._upper[units]]))
+        clash = np.unpackbits(tables.clash.view(np.uint8), axis=1, count=len(tables.clash), bitorder="little")
+        one, other = np.nonzero(np.triu(clash, 1))
+        self._add_rows(np.column_stack([self._holds[:, one].ravel(), self._holds[:, other].ravel()]), 1, upper=1)
+
+    def _add_rows(self, columns: np.ndarray, values: Any, lower: Any = -math.inf, upper: Any = 0) -> None:
+        """One row for each row of `columns`. The other arguments are broadcast."""
+        rows, entries = len(columns), np.broadcast_to(values, columns.shape).astype(float)
+        present = entries != 0
+        starts = np.append(0, present.sum(axis=1).cumsum())[:-1].astype(np.int32)
+        bounds = np.full(rows, lower, float), np.full(rows, upper, float)
+        self._model.addRows(rows, *bounds, present.sum(), starts, columns[present].astype(np.int32), entries[present])
+
+    def _values(self, packing: Packing) -> np.ndarray:
+        problem, values = self._problem, np.zeros(len(self._upper))
+        slot = np.searchsorted(self._types, packing.types) + occurrence(packing.types)
+        loaded = (packing.bin_of != LEFT) & (self._goal.demand > 0)[problem.kind_of]
+        bins, kinds = slot[packing.bin_of[loaded]], problem.kind_of[loaded]
+        values[self._used[slot]] = 1
+        np.add.at(values, self._units[bins, kinds], 1)
+        if problem.has_conflicts:
+            values[self._holds[bins, problem.tables.clan[kinds]]] = 1
+        values[self._left] = np.minimum(packing.left, self._goal.demand)
+        return values
