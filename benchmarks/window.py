@@ -74,10 +74,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, default=10_000)
     rows = parser.parse_args().rows
+    application()
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run([sys.executable, "-c", START, folder], check=True)
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
-        application()
         window = Window()
         window.show()
         measure_table(window, rows)

@@ -1,12 +1,13 @@
 """Draws and edits single cells: lists for choices, and tick boxes in the middle of their cell."""
 
-from PySide6.QtCore import QAbstractItemModel, QEvent, QRect, Qt
+from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QComboBox, QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from packdesk.ui.editors.cells import Choice
 from packdesk.ui.editors.model import Index, Role, SectionModel
 
+ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _TICK_SIZE = 14
 
 
@@ -63,6 +64,10 @@ class CellDelegate(QStyledItemDelegate):
             ticked = index.data(Role.CheckStateRole) == Qt.CheckState.Checked
             model.setData(index, Qt.CheckState.Unchecked if ticked else Qt.CheckState.Checked, Role.CheckStateRole)
         return spaced or clicked
+
+    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
+        """Enter is left to the table, which commits and moves on. Qt would commit a second time."""
+        return not (isinstance(event, QKeyEvent) and event.key() in ENTER_KEYS) and super().eventFilter(editor, event)
 
     def _take_choice(self) -> None:
         editor = self.sender()

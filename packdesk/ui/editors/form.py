@@ -76,7 +76,7 @@ class Form(QWidget):
             return chooser, lambda project: chooser.setCurrentText(field.text(project))
         line = QLineEdit(placeholderText=field.unit)
         line.editingFinished.connect(partial(self._finish_typing, field, line))
-        return line, lambda project: line.isModified() or line.setText(field.text(project))  # not while it is typed in
+        return line, partial(_show_unless_typed_in, field, line)
 
     def _finish_typing(self, field: Column, line: QLineEdit) -> None:
         line.setModified(False)
@@ -89,3 +89,8 @@ class Form(QWidget):
             self._document.edit(field.typed(self._document.project, text), f"Change {field.title}")
         except InputError as error:
             tell(self, field.title, f"“{text}” was not taken. {error}")
+
+
+def _show_unless_typed_in(field: Column, line: QLineEdit, project: Project) -> None:
+    if not line.isModified():
+        line.setText(field.text(project))

@@ -11,7 +11,7 @@ from packdesk.project.model import Project
 from packdesk.ui.editors.cells import Number, Tick
 from packdesk.ui.editors.clipboard import copy_cells, split_cells
 from packdesk.ui.editors.column import Column
-from packdesk.ui.editors.delegate import CellDelegate
+from packdesk.ui.editors.delegate import ENTER_KEYS, CellDelegate
 from packdesk.ui.editors.model import SectionModel
 
 _ROWS_MEASURED = 60
@@ -47,6 +47,7 @@ class Grid(QTableView):
         return sorted(lines - {len(self.table.positions)})
 
     def go_to(self, line: int, column: int = 0) -> None:
+        self._forget_entry_column()
         index = self.table.index(line, column)
         self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
         self.scrollTo(index)
@@ -120,7 +121,7 @@ class Grid(QTableView):
         self._fit_inserted(QModelIndex(), 0, len(self.table.columns) - 1)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if event.key() in ENTER_KEYS:
             self.commit()
             self._enter(upwards=bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
         elif event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
@@ -135,7 +136,7 @@ class Grid(QTableView):
             super().keyPressEvent(event)
 
     def moveCursor(self, action: QTableView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
-        if action == QTableView.CursorAction.MoveNext and self._entry_column is None:
+        if action == QTableView.CursorAction.MoveNext and self._entry_column is None and self.currentIndex().isValid():
             self._entry_column = self.currentIndex().column()
         return super().moveCursor(action, modifiers)
 
@@ -143,14 +144,11 @@ class Grid(QTableView):
         super().closeEditor(editor, hint)
         if (column := self.currentIndex().column()) >= 0:
             self.setColumnWidth(column, max(self.columnWidth(column), self._width_for(column)))
-        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:  # Enter
-            self._enter(upwards=False)
 
     def _enter(self, upwards: bool) -> None:
         here = self.currentIndex()
         line = min(max(0, here.row() + (-1 if upwards else 1)), len(self.table.positions))
         column = here.column() if self._entry_column is None else self._entry_column
-        self._forget_entry_column()
         self.go_to(line, min(max(0, column), len(self.table.columns) - 1))
 
     def _forget_entry_column(self) -> None:

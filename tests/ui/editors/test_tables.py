@@ -35,13 +35,23 @@ def names(page):
     return [page.table.row(line).name for line in range(len(page.table.positions))]
 
 
+def type_keys(qtbot, window, keys):
+    window.activateWindow()
+    qtbot.waitUntil(window.editors.page.grid.hasFocus)
+    for letter in keys:
+        qtbot.keyClick(window.focusWidget(), {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}.get(letter, letter))
+        qtbot.wait(1)
+
+
+def test_enter_goes_down_one_row(qtbot, window, page):
+    page.grid.go_to(0, 1)
+    type_keys(qtbot, window, "7\n8\n")
+    assert [item.quantity for item in window.document.project.items] == [7, 8, 3]
+
+
 def test_an_order_is_typed_with_tab_and_enter(qtbot, window):
     window.commands["new"].trigger()
-    grid = window.editors.page.grid
-    for letter in "Stove\t12\t62\t54\t88.5\nHood\t3\n":
-        target = grid.indexWidget(grid.currentIndex()) or grid
-        qtbot.keyClick(target, {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}.get(letter, letter))
-        qtbot.wait(1)
+    type_keys(qtbot, window, "Stove\t12\t62\t54\t88.5\nHood\t3\n")
     stove, hood = window.document.project.items
     assert (stove.name, stove.quantity, stove.length, stove.height) == ("Stove", 12, 62, Decimal("88.5"))
     assert (hood.name, hood.quantity) == ("Hood", 3)
