@@ -1,9 +1,10 @@
-"""How long the event loop is held while eight scenarios run at once, and how soon Stop takes effect.
+"""How long the event loop is held while eight scenarios are planned, and how soon Stop takes effect.
 
-python -m benchmarks.scenarios [SAMPLE] [--seconds S]
+python -m benchmarks.scenarios [SAMPLE] [--seconds S] [--at-once N]
 """
 
 import argparse
+import os
 import tempfile
 import time
 from collections.abc import Callable
@@ -75,11 +76,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sample", nargs="?", default="container-mix")
     parser.add_argument("--seconds", type=float, default=6)
+    parser.add_argument("--at-once", type=int, default=os.cpu_count(), help="as if there were so many cores")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
         application()
-        with mock.patch("os.cpu_count", return_value=SCENARIOS):  # all at once, however few cores there are
+        with mock.patch("os.cpu_count", return_value=arguments.at_once):
             window = Window()
         window.show()
         measure(window, arguments.sample, arguments.seconds)

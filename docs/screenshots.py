@@ -52,9 +52,9 @@ def what_if(window: Window) -> None:
     window.control.effort, panel = "quick", window.scenarios
     window.commands["new_scenario"].trigger()
     panel.order.setValue(115)
-    panel.list.name_typed.emit("Busy month")
+    panel.list.name_typed.emit("Scenario 1", "Busy month")
     window.commands["new_scenario"].trigger()
-    panel.list.name_typed.emit("Rates go up")
+    panel.list.name_typed.emit("Scenario 2", "Rates go up")
     window.editors.reveal("containers")
     table = window.editors.page.table
     price = table.index(len(table.rows) - 1, [column.key for column in table.columns].index("cost"))

@@ -93,8 +93,7 @@ def removed(stored: Project, name: str) -> Project:
 
 def made_base(stored: Project, name: str) -> Project:
     """The other scenarios now change the new base. The old one stays among them, so that nothing is lost."""
-    rest = removed(stored, name)
-    return added(_with_base(rest, replace(version(stored, name), scenarios=rest.scenarios)), "Former base", stored)
+    return added(_with_base(removed(stored, name), version(stored, name)), "Former base", stored)
 
 
 def _replaced(stored: Project, name: str, new: Scenario) -> Project:
@@ -103,9 +102,9 @@ def _replaced(stored: Project, name: str, new: Scenario) -> Project:
 
 def _with_base(before: Project, after: Project) -> Project:
     """Scenarios follow the rows and resources that an edit of the base has renamed or removed."""
-    if not before.scenarios or (after.scenarios and after.scenarios is not before.scenarios):
-        return after
-    following = convert_project(before, after.units)[0]
+    if not before.scenarios:
+        return replace(after, scenarios=())
+    before = following = convert_project(before, after.units)[0]
     for section in get_args(Section):
         old, new = getattr(before, section), getattr(after, section)
         if gone := {row.name for row in old} - {row.name for row in new}:

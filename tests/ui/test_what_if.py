@@ -17,7 +17,7 @@ from packdesk.project.scenario_edits import names, version
 from packdesk.ui import plan_control
 from packdesk.ui.background import finish_background
 from packdesk.ui.plan_control import Key
-from tests.planning.making import TRUCK, item, plan_of, project_of
+from tests.planning.making import TRUCK, item, plan_of, project_of, van
 
 
 @pytest.fixture(params=["vans", "trucks"])
@@ -119,6 +119,29 @@ def test_duplicate_delete_and_make_the_base_can_be_undone(window, vans, press):
     assert (window.document.stored, window.document.scenario) == (before, "Scenario 1")
 
 
+def test_a_name_goes_to_the_row_that_it_was_typed_in(qtbot, window, vans, press, dialogs):
+    window.document.reset(vans)
+    press("new_scenario")
+    press("new_scenario")
+    for name, expected in (("Peak", "Peak"), ("Scenario 1", "Peak")):
+        window.scenarios.list.choose(2)
+        window.scenarios.list.rename()
+        window.scenarios.list.indexWidget(window.scenarios.list.currentIndex()).setText(name)
+        window.scenarios.list.choose(1)
+        qtbot.wait(20)
+        assert column(window.scenarios.list, "Case") == ["Base", "Scenario 1", expected]
+    assert (window.document.scenario, dialogs.shown) == ("Scenario 1", ['The name "Scenario 1" is taken.'])
+
+
+def test_plan_all_leaves_what_is_pinned(window, vans, press):
+    pinned = replace(van(Bakery=1, Hotel=1), pinned={"Bakery": 1, "Hotel": 1})
+    window.document.reset(replace(vans, plan=plan_of(vans, pinned)))
+    press("new_scenario")
+    press("plan_all")
+    for plan in (window.document.stored.plan, window.document.project.plan):
+        assert (plan.loads[0].pinned, plan.left) == (pinned.pinned, ())
+
+
 def test_each_run_has_its_own_stop_and_ends_only_when_its_own_inputs_change(qtbot, window, vans, press, monkeypatch):
     def search(project, options, *, stop, **_):
         while not stop.is_set():
@@ -133,6 +156,7 @@ def test_each_run_has_its_own_stop_and_ends_only_when_its_own_inputs_change(qtbo
     window.commands["plan_all"].trigger()
     qtbot.waitUntil(lambda: window.runs.get(Key(None)).text == "Planning")
     assert window.runs.get(Key("Scenario 1")).text == "Waiting"
+    qtbot.waitUntil(lambda: None in window.scenarios.list.bars)
     window.scenarios.list.bars[None].stop.click()
     qtbot.waitUntil(lambda: window.document.stored.plan is not None)
     add_pieces(window, 1)

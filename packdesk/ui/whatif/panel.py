@@ -1,6 +1,7 @@
 """The bottom of the window: the commands of what-if, and the list of scenarios once there are any."""
 
-from collections.abc import Callable, Mapping
+import contextlib
+from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
@@ -47,7 +48,9 @@ class ScenarioPanel(QWidget):
         self._lay_out()
         self.order.valueChanged.connect(self._scale_order)
         self.list.chosen.connect(self._show)
-        self.list.name_typed.connect(lambda new: self._change(scenario_edits.renamed, "Rename", new, show=new))
+        self.list.name_typed.connect(self._rename)
+        for action in actions.values():  # buttons and shortcuts leave the focus, and so what is typed, where it is
+            action.triggered.connect(self._take_typed_order)
         control.failed.connect(self.board.note_failure)
         control.changed.connect(self._refresh)
         document.changed.connect(self._refresh)
@@ -60,8 +63,8 @@ class ScenarioPanel(QWidget):
             "new_scenario": partial(self._add, None),
             "duplicate_scenario": lambda: self._add(self._document.scenario),
             "rename_scenario": self.list.rename,
-            "make_base": partial(self._change, scenario_edits.made_base, "Make the base from", show=None),
-            "delete_scenario": partial(self._change, scenario_edits.removed, "Delete", show=None),
+            "make_base": partial(self._leave, scenario_edits.made_base, "Make {} the base"),
+            "delete_scenario": partial(self._leave, scenario_edits.removed, "Delete {}"),
             "plan_all": self.plan_all,
             "plan_keeping": self._control.plan_keeping_loads,
             "compare": self.compare,
@@ -149,22 +152,33 @@ class ScenarioPanel(QWidget):
         self._document.show(name)
 
     def _add(self, original: str | None) -> None:
-        try:
+        with self._refusing():
             stored = scenario_edits.duplicated(self._document.stored, original)
-        except InputError as error:
-            tell(self, "Scenarios", str(error))
-        else:
             self._document.edit_stored(stored, "Add a scenario", stored.scenarios[-1].name)
 
-    def _scale_order(self, per_cent: float) -> None:
-        order = Decimal(f"{per_cent:.1f}")
-        self._change(scenario_edits.with_order, "Change the order of", order, show=self._document.scenario)
+    def _rename(self, old: str, new: str) -> None:
+        shown = new if self._document.scenario == old else self._document.scenario
+        with self._refusing():
+            self._document.edit_stored(scenario_edits.renamed(self._document.stored, old, new), f"Rename {old}", shown)
 
-    def _change(self, change: Callable[..., Project], verb: str, *details: object, show: str | None) -> None:
-        """Does something to the scenario on show, as a step to undo."""
-        name = self._document.scenario
+    def _take_typed_order(self) -> None:
+        if self.order.hasFocus():
+            self.order.interpretText()
+
+    def _scale_order(self, per_cent: float) -> None:
+        if name := self._document.scenario:
+            stored = scenario_edits.with_order(self._document.stored, name, Decimal(f"{per_cent:g}"))
+            self._document.edit_stored(stored, f"Change the order of {name}", name)
+
+    def _leave(self, change: Callable[[Project, str], Project], text: str) -> None:
+        """Does something to the scenario on show that ends it, and shows the base."""
+        if name := self._document.scenario:
+            self._document.edit_stored(change(self._document.stored, name), text.format(name), None)
+
+    @contextlib.contextmanager
+    def _refusing(self) -> Iterator[None]:
         try:
-            self._document.edit_stored(change(self._document.stored, name, *details), f"{verb} {name}", show)
+            yield
         except InputError as error:
             tell(self, "Scenarios", str(error))
 

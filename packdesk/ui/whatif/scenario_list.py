@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QToolButton, QTreeWidgetItem, QWidget
 
 from packdesk.planning.whatif.scenarios import described
@@ -45,7 +45,7 @@ class RunBar(QWidget):
 
 class ScenarioList(ComparisonTable):
     chosen = Signal(object)  # a name, or None for the base
-    name_typed = Signal(str)  # for the scenario on show
+    name_typed = Signal(str, str)  # the old name and the new
 
     def __init__(self, document: Document, runs: Runs, board: Board) -> None:
         super().__init__(_MOST_ROWS_IN_VIEW)
@@ -53,12 +53,14 @@ class ScenarioList(ComparisonTable):
         self._document, self._runs, self._board = document, runs, board
         self.bars: dict[str | None, RunBar] = {}
         board.changed.connect(self._refresh)
-        runs.changed.connect(self._refresh)
+        # Plan all and Stop start or end many runs at once, and the list is filled once for all of them.
+        self._soon = QTimer(self, singleShot=True, interval=0)
+        self._soon.timeout.connect(self._refresh)
+        runs.changed.connect(self._soon.start)
         runs.progressed.connect(self._follow_runs)
         self.currentItemChanged.connect(self._announce_choice)
         self.itemDoubleClicked.connect(lambda *_: self.rename())
-        # Later, so that the editor has closed before the list is filled again.
-        self.itemChanged.connect(self._announce_name, Qt.ConnectionType.QueuedConnection)
+        self.itemChanged.connect(self._announce_name)
 
     def rename(self) -> None:
         if self.place > 0:
@@ -73,8 +75,10 @@ class ScenarioList(ComparisonTable):
             self.chosen.emit(names(self._document.stored)[self.place])
 
     def _announce_name(self, line: QTreeWidgetItem) -> None:
-        self.name_typed.emit(" ".join(line.text(0).split()))
-        self._refresh()
+        """Later, so that the editor has closed before the list is filled again."""
+        old = names(self._document.stored)[self.indexOfTopLevelItem(line)]
+        QTimer.singleShot(0, self, partial(self.name_typed.emit, old, " ".join(line.text(0).split())))
+        self._soon.start()  # a name that is refused goes back to what it was
 
     def _refresh(self) -> None:
         stored, comparison = self._document.stored, self._board.comparison
