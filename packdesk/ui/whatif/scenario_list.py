@@ -118,9 +118,9 @@ class ScenarioList(ComparisonTable):
                 bars[name] = RunBar(partial(self._runs.stop, Key(name)))
                 self.setItemWidget(line, last, bars[name])
         self.bars = bars
-        self._follow_runs()
 
     def _follow_runs(self) -> None:
+        """Only once for each round of the pool, because a progress bar that moves repaints the window at once."""
         for name, bar in self.bars.items():
             if run := self._runs.get(Key(name)):
                 bar.follow(run)
