@@ -42,6 +42,7 @@ Each plan is written as STEM.VALUE.plan.json."""
 _METHOD_HELP = """\
 default: the project's, usually auto. For containers also layers, set-cover. For bins also first-fit, multi-pass,
 enumeration, top-bottom, mip, opportunity-cost, annealing, column-generation"""
+_WORK_HELP = "as much search as one core does in very roughly N seconds; the same seed then gives the same plan"
 _STYLE: dict[str, Any] = {"formatter_class": argparse.RawDescriptionHelpFormatter, "allow_abbrev": False}
 
 
@@ -150,7 +151,9 @@ def _add_others(commands: Any) -> None:
 def _add_planning_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
     add("--out", metavar="DIR", type=Path, default=Path("plans"), help="folder for the results (default: plans)")
-    add("--time", metavar="S", type=_seconds, default=10.0, help="seconds for each plan at most (default: 10)")
+    limit = command.add_mutually_exclusive_group().add_argument
+    limit("--time", metavar="S", type=_seconds, default=10.0, help="seconds for each plan at most (default: 10)")
+    limit("--work", metavar="N", type=_seconds, help=_WORK_HELP)
     add("--threads", metavar="N", type=_whole(1, 256), help="default: one for each core")
     add("--method", metavar="NAME", help=_METHOD_HELP)
     add("--seed", metavar="N", type=_whole(0, 2**32 - 1), default=0, help="varies the search (default: 0)")

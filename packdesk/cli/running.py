@@ -41,8 +41,8 @@ class Runner:
     def plan(self, project: Project, title: str, keep: Plan | None = None, spent: float = 0.0) -> Plan:
         """`spent` seconds of the time limit have gone into reading already."""
         arguments = self._arguments
-        seconds = max(arguments.time - spent, arguments.time / 2)
-        options = Options(seconds, arguments.threads or CORES, arguments.method, arguments.seed)
+        seconds = arguments.work or max(arguments.time - spent, arguments.time / 2)
+        options = Options(seconds, arguments.threads or CORES, arguments.method, arguments.seed, arguments.work)
         method_name(project, options)  # a wrong name is refused before minutes of compiling
         self._prepare(project)
 
@@ -61,7 +61,7 @@ class Runner:
     def study(self, project: Project, title: str, question: Callable[[Study], T]) -> T:
         """Answers a question that takes several plans, each with the whole time limit."""
         arguments = self._arguments
-        options = Options(arguments.time, arguments.threads or CORES, seed=arguments.seed)
+        options = Options(arguments.time, arguments.threads or CORES, seed=arguments.seed, work=arguments.work)
         method_name(project, options)
         self._prepare(project)
         self._share = 0.0

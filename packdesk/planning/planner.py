@@ -1,4 +1,4 @@
-"""Makes a checked plan for a project, within a time limit."""
+"""Makes a checked plan for a project, within a limit of time or of work."""
 
 import contextlib
 import logging
@@ -25,7 +25,7 @@ from packdesk.project.fingerprint import fingerprint
 from packdesk.project.model import SIDES, ZERO, Into, Project
 from packdesk.project.plan import Plan, ticks
 from packdesk.project.validation import require_plannable
-from solvers.search.budget import Budget, Stop
+from solvers.search.budget import Budget, Stop, WorkBudget
 from solvers.search.keeper import Result, UnsupportedError
 
 _BOX_METHODS = ("auto", "layers", "set-cover")
@@ -55,6 +55,7 @@ class Options:
     threads: int = CORES
     method: str | None = None  # the project's own
     seed: int = 0
+    work: float | None = None  # in place of `seconds` and `threads`; then the same seed gives the same plan
 
 
 def plan_project(
@@ -82,6 +83,8 @@ def plan_project(
     started += time.monotonic() - paused
     run = _Run(project, translation_type(project, keep), method, keep, started)
     first = run.translation.solution(start) if start and not run.violations(start) else None
+    if options.work is not None:
+        return run.search(WorkBudget(options.work, options.seed, stop), first, on_plan)
     reserve = min(options.seconds / 2, _finishing_seconds(project) * (2 if on_plan else 1))
     budget = Budget(options.seconds - run.seconds - reserve, options.threads, options.seed, stop)
     return run.search(budget, first, on_plan)

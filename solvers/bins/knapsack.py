@@ -227,7 +227,7 @@ def _search(
             if count:
                 path[PLACE, depth], path[COUNT, depth] = place, 0
                 depth += 1
-        elif steps > limit or halted(flag):
+        elif steps > limit or halted(flag, 60):
             return bar, steps, False
         else:
             place, count = path[PLACE, depth - 1], -1

@@ -81,7 +81,7 @@ def obstacles(solution: Solution) -> dict[int, Obstacle]:
     """For each item with pieces left that some container in stock could take, judged by the emptiest such container."""
     problem = solution.problem
     spare = np.flatnonzero(problem.stock > booked(problem, solution.loads)).tolist()
-    loads = [*(Load(container, NO_GRIDS) for container in spare), *set(solution.loads)]
+    loads = [*(Load(container, NO_GRIDS) for container in spare), *dict.fromkeys(solution.loads)]
     loads.sort(
         key=lambda load: load.worth(problem.volumes) - problem.containers[load.container].volume * (not len(load.grids))
     )

@@ -48,7 +48,7 @@ class Run:
         return burden(problem, problem.loadable) * (problem.volumes / problem.volumes.max()) ** 0.1
 
     def first_plan(self) -> None:
-        with Budget(GRACE) if self.budget.left < GRACE else self.budget.part(self.budget.left) as part:
+        with self.budget.at_least(GRACE) as part:
             sequence = Sequence(self.problem, self.problem.loadable, self.problem.stock, self.values())
             self.keeper.offer(Solution.of(self.problem, sequence.run(filler(FIRST_EFFORT, part, None), part)))
 

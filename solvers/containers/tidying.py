@@ -70,7 +70,8 @@ def tidy(solution: Solution, budget: Budget) -> Solution:
     """Begins with the emptiest loads, which gain the most."""
     problem = solution.problem
     waiting = sorted(
-        set(solution.loads), key=lambda load: load.worth(problem.volumes) / problem.containers[load.container].volume
+        dict.fromkeys(solution.loads),
+        key=lambda load: load.worth(problem.volumes) / problem.containers[load.container].volume,
     )
     tidied: dict[Load, Load] = {}
     for number, load in enumerate(waiting):

@@ -7,10 +7,13 @@ from typing import Any, NamedTuple
 import highspy
 import numpy as np
 
-from solvers.search.budget import Budget
+from solvers.search.budget import Budget, WorkBudget
 
 SLICE = 0.2  # seconds of simplex between two looks at the budget; a callback would take the GIL in every iteration
 GRACE = 0.1  # seconds that an integer solve gets to notice that the budget is over
+# What a budget of work counts: for a simplex iteration, for each entry of the matrix in it, and for a call from the
+# integer solver in iterations.
+ITERATION_SECONDS, ENTRY_SECONDS, ITERATIONS_PER_CALL = 15e-6, 6e-9, 400
 Status = highspy.HighsModelStatus
 
 
@@ -29,6 +32,8 @@ def new_model() -> Any:
 
 def run(model: Any, budget: Budget) -> bool:
     """Whether an LP was solved to its optimum."""
+    if isinstance(budget, WorkBudget):
+        return _run_counted(model, budget)
     seconds = SLICE
     while not budget.over:
         model.setOptionValue("time_limit", model.getRunTime() + min(seconds, budget.left))  # its clock adds up all runs
@@ -38,6 +43,21 @@ def run(model: Any, budget: Budget) -> bool:
         if model.getInfo().simplex_iteration_count <= 0:
             seconds *= 2
     return False
+
+
+def _run_counted(model: Any, budget: WorkBudget) -> bool:
+    each = _iteration_seconds(model)
+    while not budget.over:
+        model.setOptionValue("simplex_iteration_limit", 10 + int(min(SLICE, budget.left) / each))
+        model.run()
+        budget.spend(each * (10 + model.getInfo().simplex_iteration_count))
+        if model.getModelStatus() != Status.kIterationLimit:
+            return model.getModelStatus() in (Status.kOptimal, Status.kModelEmpty)
+    return False
+
+
+def _iteration_seconds(model: Any) -> float:
+    return ITERATION_SECONDS + ENTRY_SECONDS * model.getNumNz()
 
 
 def solve_integer(model: Any, budget: Budget) -> Outcome:
@@ -62,15 +82,35 @@ def solve_integer(model: Any, budget: Budget) -> Outcome:
 
     model.setOptionValue("mip_rel_gap", 0.0)
     model.setOptionValue("random_seed", budget.seed % 2**31)
-    model.setOptionValue("time_limit", budget.left)
     model.cbMipImprovingSolution.subscribe(keep)
-    model.cbMipInterrupt.subscribe(lambda event: event.interrupt(budget.over))
+    _limit(model, budget)
     worker = threading.Thread(target=work, name="HiGHS")
     worker.start()
-    while worker.is_alive() and not budget.over:
-        worker.join(min(GRACE, budget.left))
-    worker.join(GRACE)
+    _wait(worker, budget)
     return outcome
+
+
+def _limit(model: Any, budget: Budget) -> None:
+    """Without a time limit HiGHS calls back at the same points in every run, so its calls can be counted as work."""
+    each = ITERATIONS_PER_CALL * _iteration_seconds(model)
+
+    def look(event: Any) -> None:
+        if isinstance(budget, WorkBudget):
+            budget.spend(each)
+        event.interrupt(budget.over)
+
+    model.setOptionValue("time_limit", math.inf if isinstance(budget, WorkBudget) else budget.left)
+    model.cbMipInterrupt.subscribe(look)
+
+
+def _wait(worker: threading.Thread, budget: Budget) -> None:
+    if isinstance(budget, WorkBudget):  # a look from this thread would move its clock
+        while worker.is_alive() and not budget.stop.is_set():
+            worker.join(GRACE)
+    else:
+        while worker.is_alive() and not budget.over:
+            worker.join(min(GRACE, budget.left))
+    worker.join(GRACE)
 
 
 def _outcome(model: Any) -> Outcome:

@@ -11,6 +11,7 @@ from numba.core.caching import UserProvidedCacheLocator
 from numba.extending import intrinsic, overload, register_jitable
 
 from solvers.search.cache import cache_folder
+from solvers.search.flag import CLOCK, COUNTED, LIMIT, RAISED
 
 F = TypeVar("F", bound=Callable[..., Any])
 _configuring = threading.Lock()
@@ -74,9 +75,22 @@ def inlined(function: F) -> F:
     return register_jitable(_nrt=False, error_model="numpy", no_cfunc_wrapper=True, forceinline=True)(function)
 
 
-def halted(flag: np.ndarray) -> bool:
-    """Whether another thread has raised a budget's flag. A plain read could be hoisted out of the loop."""
-    return bool(flag[0])
+@inlined
+def halted(flag: np.ndarray, nanoseconds: int = 1000) -> bool:
+    """Whether a budget is over. `nanoseconds` is roughly what the work since the last call takes.
+
+    Only a budget of work is written to, so threads that share a budget of time do not contend for its flag.
+    """
+    if flag[COUNTED]:
+        flag[CLOCK] += nanoseconds
+        if flag[CLOCK] >= flag[LIMIT]:
+            return True
+    return _raised(flag)
+
+
+def _raised(flag: np.ndarray) -> bool:
+    """Another thread raises the flag, so a plain read could be hoisted out of the loop."""
+    return bool(flag[RAISED])
 
 
 def lowest_bit(word: Any) -> int:
@@ -88,9 +102,9 @@ def lowest_bit(word: Any) -> int:
 def _load_afresh(_: Any, flag: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         cell = context.make_array(signature.args[0])(context, builder, arguments[0]).data
-        return builder.load_atomic(cell, "monotonic", 1)
+        return builder.load_atomic(cell, "monotonic", flag.dtype.bitwidth // 8)
 
-    return numba.uint8(flag), generate
+    return flag.dtype(flag), generate
 
 
 @intrinsic
@@ -101,8 +115,8 @@ def _trailing_zeros(_: Any, word: Any) -> Any:
     return numba.int64(word), generate
 
 
-@overload(halted, jit_options={"_nrt": False})
-def _compiled_halted(flag):  # type: ignore[no-untyped-def]  # numba wants the same signature as the lambda's
+@overload(_raised, jit_options={"_nrt": False})
+def _compiled_raised(flag):  # type: ignore[no-untyped-def]  # numba wants the same signature as the lambda's
     return lambda flag: _load_afresh(flag) != 0
 
 

@@ -81,7 +81,7 @@ def _chain(
     """Moves at one temperature. Returns the energy's mean and standard deviation, and the share of moves accepted."""
     origin, total, squares, tried, accepted = melt.totals[ENERGY], 0.0, 0.0, 1, 0
     for _ in range(moves):
-        if halted(flag):
+        if halted(flag, 80):
             break
         allowed = -temperature * math.log(roll(melt.dice))
         unit, bin_ = melt.units[int(roll(melt.dice) * len(melt.units))], int(roll(melt.dice) * len(stowage.types))

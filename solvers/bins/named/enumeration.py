@@ -82,7 +82,7 @@ def _enumerate(tables: Tables, stowage: Stowage, walk: Walk, steps: int, flag: n
     place = walk.depth[0]
     while 0 <= place < len(walk.units):
         steps -= 1
-        if steps < 0 or halted(flag):
+        if steps < 0 or halted(flag, 50):
             walk.depth[0] = place
             return PAUSED
         unit = walk.units[place]

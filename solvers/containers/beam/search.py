@@ -101,7 +101,7 @@ def advance(
                 if k or not progress.depth:
                     copy_state(settings, pool, parent, work)
                     score = _finish(index, pool, scratch, tried[k].block, progress, best)
-                if halted(flag) or progress.best_value >= progress.enough:
+                if halted(flag, 600 * pool.head[work, 0].placed) or progress.best_value >= progress.enough:
                     progress.count = 0
                     return
                 progress.cut_short |= count == width

@@ -103,7 +103,7 @@ def sweep(tree: Tree, allowance: int, flag: np.ndarray) -> int:
     tree.nodes[0]["allowance"] = allowance
     while True:
         node, child = tree.nodes[depth], depth + 1
-        over = halted(flag) or settings["best_value"] >= settings["everything"] * (1 - SAME)
+        over = halted(flag, 5000) or settings["best_value"] >= settings["everything"] * (1 - SAME)
         if fresh:
             node["choices"] = node["tried"] = 0
             if not over and (allowance > 1 or root == 0):  # without a choice, each root would find the same load

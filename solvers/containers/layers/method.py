@@ -58,7 +58,7 @@ def solve(
         # A plan without walls and layers is not what was asked for, however good it is.
         run = Run(problem, searching, start if start and all(load.parts for load in start.loads) else None, report)
         if problem.loadable.any():
-            with Budget(GRACE) if searching.left < GRACE else searching.part(searching.left) as first:
+            with searching.at_least(GRACE) as first:
                 _load_order(run, run.values(), 1, Taste(), first)
             run.sharpen_bound()
             run.in_threads(lambda _, rng: _search(run, rng))

@@ -110,11 +110,7 @@ def on_pallets(method: Method[Problem, Solution]) -> Method[PalletProblem, Shipm
             keeper.raise_bound("volume", bounds.by_volume())
 
             def attempt(way: Build | None, effort: float, seconds: float) -> None:
-                with (
-                    Budget(GRACE)
-                    if budget.left < GRACE and effort == FIRST_EFFORT
-                    else budget.part(budget.left) as part
-                ):
+                with budget.at_least(GRACE if effort == FIRST_EFFORT else 0) as part:
                     pallets, trucks = truck_problem(problem, _build(problem, ways, way, effort, part))
                 with budget.part(seconds) as part:
 

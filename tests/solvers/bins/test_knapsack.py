@@ -7,6 +7,7 @@ from packdesk.planning.bins import BinTranslation
 from solvers.bins import pricing
 from solvers.bins.pricing import Pricing, RuledOut
 from solvers.bins.problem import clashes
+from solvers.search.budget import Stop
 from tests.solvers.bins.brute_force import random_project
 
 
@@ -28,6 +29,6 @@ def test_the_best_pattern_that_is_not_ruled_out_is_found_on_any_grid(seed, monke
 
     floors = np.append(0, np.full(problem.types - 1, np.inf))
     ruled_out = RuledOut(np.zeros(len(refused), np.int64), refused)
-    found, ceilings = Pricing(problem).search(prices, problem.demand, floors, ruled_out, np.zeros(1, np.uint8))
+    found, ceilings = Pricing(problem).search(prices, problem.demand, floors, ruled_out, Stop().flag)
     assert best <= ceilings[0] <= best + 1e-9
     assert found.worth(prices).max(initial=0) == pytest.approx(best)
