@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from solvers.containers.problem import Container, Problem
-from solvers.containers.solution import Load, ends, pieces
+from solvers.containers.solution import Load, ends, joined, pieces
 
 Interval = tuple[Fraction | float, Fraction | float]
 ANYWHERE = (-math.inf, math.inf)
@@ -46,7 +46,7 @@ def settle(problem: Problem, load: Load) -> Load | None:
     container = problem.containers[load.container]
     if not container.minds_position or not len(load.grids):
         return load
-    weight, x, y = centre_of_gravity(problem, np.concatenate([container.kept, load.grids]))
+    weight, x, y = centre_of_gravity(problem, joined([container.kept, load.grids]))
     if not weight:
         return load
     along, across = allowed_centre(container, weight)

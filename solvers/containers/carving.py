@@ -3,7 +3,7 @@
 import numpy as np
 
 from solvers.containers.problem import Problem
-from solvers.containers.solution import AXES, Load, ends, split
+from solvers.containers.solution import AXES, Load, ends, joined, split
 
 
 def _overlap(grids: np.ndarray, others: np.ndarray, axis: str) -> np.ndarray:
@@ -23,7 +23,7 @@ def _cut_at(grids: np.ndarray, axis: str, at: int) -> np.ndarray:
     grids["n" + axis][crossed] = before[crossed]
     rest[axis] += before[crossed] * rest["d" + axis]
     rest["n" + axis] -= before[crossed]
-    return np.concatenate([grids, rest])
+    return joined([grids, rest])
 
 
 def carve(problem: Problem, grids: np.ndarray, low: np.ndarray, high: np.ndarray, whole: bool) -> np.ndarray:
@@ -58,7 +58,7 @@ def peel(problem: Problem, load: Load, surplus: np.ndarray) -> Load:
             taken = min(surplus[kind], stacks["nz"][stack])
             stacks["nz"][stack] -= taken
             surplus[kind] -= taken
-    return Load(load.container, merged(np.concatenate([others, stacks[stacks["nz"] > 0]])))
+    return Load(load.container, merged(joined([others, stacks[stacks["nz"] > 0]])))
 
 
 def merged(grids: np.ndarray) -> np.ndarray:

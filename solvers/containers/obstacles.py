@@ -11,7 +11,7 @@ from solvers.containers.beam.cargo import Cargo
 from solvers.containers.beam.packer import Packer
 from solvers.containers.beam.style import Making, Style
 from solvers.containers.problem import NO_GRIDS, Container, Item, Problem
-from solvers.containers.solution import Load, Solution, booked
+from solvers.containers.solution import Load, Solution, booked, joined
 from solvers.search.budget import Budget
 
 Obstacle = Literal["time", "apart", "payload", "room", "stacking", "stops", "front axle", "rear axle", "balance"]
@@ -30,7 +30,7 @@ def _goes_in(problem: Problem, items: list[Item], container: Container, wanted: 
     cargo = Cargo.of(probe, 0, counts)
     if not len(cargo.shapes):
         return []
-    packer = Packer(make_blocks(cargo, Making(most=0, grids=0, patterns=False)), Style(), probe.volumes)
+    packer = Packer(make_blocks(cargo, Making(most=0, grids=0, patterns=0)), Style(), probe.volumes)
     budget = Budget(np.inf)
     return [item for item in wanted if len(packer.pack(1, budget, counts=np.arange(len(items)) == item).load.grids)]
 
@@ -48,7 +48,7 @@ def _position_rule(problem: Problem, container: Container, item: Item) -> Obstac
 def _probe(problem: Problem, load: Load, wanted: list[int]) -> dict[int, Obstacle]:
     """Adds the rules one at a time. The obstacle is the one with which the piece no longer goes in."""
     own = problem.containers[load.container]
-    container = replace(own, kept=np.concatenate([own.kept, load.grids]))
+    container = replace(own, kept=joined([own.kept, load.grids]))
     free = replace(container, axles=None, centre=(), payload=None)
     found: dict[int, Obstacle] = {}
     one_stop = [replace(item, stops=(0, 0)) for item in problem.items]
@@ -70,7 +70,7 @@ def _probe(problem: Problem, load: Load, wanted: list[int]) -> dict[int, Obstacl
 def _by_contents(problem: Problem, load: Load, wanted: list[int]) -> dict[int, Obstacle]:
     """The obstacles that need no search."""
     container = problem.containers[load.container]
-    grids = np.concatenate([container.kept, load.grids])
+    grids = joined([container.kept, load.grids])
     labels = frozenset().union(*(problem.items[kind].labels for kind in np.unique(grids["kind"]).tolist()))
     spare = np.inf if container.payload is None else container.payload - centre_of_gravity(problem, grids)[0]
     found: dict[int, Obstacle] = {item: "payload" for item in wanted if problem.items[item].weight > spare}

@@ -8,14 +8,16 @@ from solvers.containers.beam.cargo import Cargo
 from solvers.containers.beam.style import Making, Style
 
 FEW_OF_EACH = 6.0  # pieces of each kind in a load, below which joining starts from single boxes
+PATTERN_WORK = 50  # steps of the pattern table for each step of effort
 STEPS_PER_BLOCK = 40  # making a block must not cost much beside the search
 
 
 def making_for(cargo: Cargo, effort: float) -> Making:
     most = int(np.clip(effort / STEPS_PER_BLOCK, 300, 10_000))
-    if cargo.kinds["count"].mean() < FEW_OF_EACH:
-        return Making(most, grids=0, fill=0.98)
-    return Making(most, grids=max(most, 1500), fill=1.0)
+    patterns = float(np.clip(effort * PATTERN_WORK, 3e5, 2e8)) / len(cargo.kinds)
+    if cargo.kinds["count"].mean() < FEW_OF_EACH and len(cargo.kinds) > 1:
+        return Making(most, grids=0, fill=0.98, patterns=patterns)
+    return Making(most, grids=max(most, 1500), fill=1.0, patterns=patterns)
 
 
 def style_for(cargo: Cargo) -> Style:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.containers.problem import Problem
+from solvers.containers.problem import GRID, Problem
 
 AXES = "xyz"
 
@@ -19,6 +19,11 @@ def pieces(grids: np.ndarray) -> np.ndarray:
 def ends(grids: np.ndarray, axis: str) -> np.ndarray:
     """Where each grid ends along "x", "y" or "z"."""
     return grids[axis] + grids["d" + axis] * grids["n" + axis]
+
+
+def joined(parts: Iterable[np.ndarray]) -> np.ndarray:
+    """As `np.concatenate`, which is slow for records."""
+    return np.frombuffer(bytearray(b"".join(grids.tobytes() for grids in parts)), GRID)
 
 
 def count_pieces(grids: np.ndarray, items: int) -> np.ndarray:

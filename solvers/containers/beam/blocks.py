@@ -1,7 +1,5 @@
 """Makes the blocks for a cargo: plain grids, patterned layers, and then rounds of joins."""
 
-import itertools
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,14 +7,12 @@ import numpy as np
 
 from solvers.containers.beam.cargo import Cargo
 from solvers.containers.beam.joining import BLOCKS, GRIDS, Workshop, add_uniform, join_pairs, list_grids
-from solvers.containers.beam.patterns import Layer, best_layers
 from solvers.containers.beam.records import BLOCK, UNLIMITED
+from solvers.containers.beam.stacks import patterned_stacks
 from solvers.containers.beam.style import Making
 from solvers.containers.problem import GRID
-from solvers.containers.solution import pieces
+from solvers.containers.solution import joined, pieces
 
-PATTERN_KINDS = 6  # with more kinds than this, the others fill the gaps that a pattern would
-PATTERN_WORK = 6e7
 GRIDS_PER_BLOCK = 12
 PAIRS_PER_BLOCK = 300  # limits the pairs tried in one round, where few of them make a block
 
@@ -72,41 +68,6 @@ def _plain_grids(cargo: Cargo, limits: np.ndarray, most: int) -> np.ndarray:
     return found[: list_grids(cargo.shapes, np.minimum(limits, 1), 1.0, found)]
 
 
-def _stacked(kind: int, layer: Layer, axes: tuple[int, ...], thickness: int, count: int) -> list[tuple[int, ...]]:
-    """The grids of `count` pieces in layers along `axes[2]`. A short last layer leaves the end of the pattern out."""
-    full, rest = divmod(count, layer.pieces)
-    grids = []
-    for x, y, dx, dy, nx, ny in layer.patches:
-        extra = min(rest, nx * ny)
-        rest -= extra
-        rows, part = divmod(extra, ny)
-        runs = [(0, rows, 0, ny, 1), (rows, part > 0, 0, part, 1), (rows, part > 0, part, ny - part, 0)]
-        for i, along, j, across, more in [*runs, (rows + (part > 0), nx - rows - (part > 0), 0, ny, 0)]:
-            if along and across and full + more:
-                fields = ((x + i * dx, y + j * dy, 0), (dx, dy, thickness), (along, across, full + more))
-                grids.append((kind, *(triple[axes.index(axis)] for triple in fields for axis in range(3))))
-    return grids
-
-
-def _patterns(cargo: Cargo, limits: np.ndarray) -> Iterator[list[tuple[int, ...]]]:
-    """Stacks of patterned layers, for each two shapes of a kind that are a quarter turn apart."""
-    rows = {tuple(shape): limit for shape, limit in zip(cargo.shapes.tolist(), limits.tolist(), strict=True)}
-    planes = [(0, 1, 2), (1, 2, 0), (0, 2, 1)] if cargo.problem.floats else [(0, 1, 2)]
-    kinds = len(cargo.kinds)
-    for ((kind, *size), (count, *along)), axes in itertools.product(rows.items(), planes):
-        a, b, thickness = (size[axis] for axis in axes)
-        turned = tuple((b, a, thickness)[axes.index(axis)] for axis in range(3))
-        if a <= b or (kind, *turned) not in rows:
-            continue
-        length, width = cargo.room[axes[0]], cargo.room[axes[1]]
-        for layer in best_layers(length, width, a, b, 48 // (kinds * len(planes)), PATTERN_WORK / kinds**2):
-            most = min(along[axes[2]] * layer.pieces, count)
-            whole = most // layer.pieces
-            counts = {n * layer.pieces for n in (1, 2, whole // 2, whole - 1, whole) if 0 < n <= whole}
-            for total in sorted(counts | ({most} if kinds == 1 else set())):
-                yield _stacked(kind, layer, axes, thickness, total)
-
-
 def _pairing(blocks: np.ndarray, axis: int, making: Making, exact_height: bool) -> tuple[np.ndarray, np.ndarray]:
     """Each block with the range of partners that are about as high, or for stacking about as long."""
     keys = blocks["dx" if axis == 2 else "dz"].astype(float)
@@ -132,7 +93,7 @@ def _join_in_rounds(shop: Workshop, making: Making) -> None:
 def make_blocks(cargo: Cargo, making: Making) -> Blocks:
     limits = _limits(cargo)
     plain = _plain_grids(cargo, limits, making.grids)
-    patterned = list(_patterns(cargo, limits)) if making.patterns and len(cargo.kinds) <= PATTERN_KINDS else []
+    patterned = list(patterned_stacks(cargo, limits, making.patterns))
     starts = np.cumsum(np.concatenate([[0], np.ones(len(plain)), [len(grids) for grids in patterned]]).astype(int))
     most = max(making.most, len(starts))
     shop = Workshop(
@@ -145,8 +106,7 @@ def make_blocks(cargo: Cargo, making: Making) -> Blocks:
         seen=np.zeros(3 * most, np.uint64),
         tally=np.zeros(len(cargo.kinds), np.int64),
     )
-    shop.grids[: len(plain)] = plain
-    shop.grids[len(plain) : starts[-1]] = np.array([grid for grids in patterned for grid in grids], GRID)
+    shop.grids[: starts[-1]] = joined([plain, *patterned])
     add_uniform(shop, starts)
     _join_in_rounds(shop, making)
     return Blocks(cargo, shop.blocks[: shop.used[BLOCKS]], shop.grids[: shop.used[GRIDS]])

@@ -135,6 +135,8 @@ def choose(index: Index, state: State, scratch: Scratch, most: int) -> int:
             floor_use *= _usable(index, 1, rest_y, settings.loss_shift_y, room_y)
             height_use = _usable(index, 2, rest_z, settings.loss_shift_z, room_z)
             score = outline.worth * _raised(index, FLOOR_USE, floor_use) * _raised(index, HEIGHT_USE, height_use)
+            if rest_z >= settings.least_z:
+                score /= ONE + outline.top_loss * np.float32(rest_z)
             if score <= to_beat:
                 continue
             if below < 0:

@@ -84,7 +84,7 @@ def _welcome(cargo: Cargo, limits: np.ndarray) -> np.ndarray:
 
 def _styled(cargo: Cargo, style: Style) -> np.ndarray:
     settings = cargo.settings.copy()
-    for name in ("along", "across", "upward", "strain", "neatness", "margin", "uneven", "both_sides", "twins"):
+    for name in ("along", "across", "upward", "roomy", "strain", "neatness", "margin", "uneven", "both_sides", "twins"):
         settings[name] = getattr(style, name)
     settings["both_ends"] = style.both_ends & ~settings["stops"]
     settings["hanging"] = style.hanging & settings["floats"] & ~settings["stops"]
@@ -94,7 +94,12 @@ def _styled(cargo: Cargo, style: Style) -> np.ndarray:
 def build_index(made: Blocks, style: Style, values: np.ndarray, appeal: np.ndarray) -> Index:
     """A load is judged by its kinds' `values`. The greedy rule chooses by their `appeal`."""
     cargo, settings = made.cargo, _styled(made.cargo, style)
-    worth = made.sums(appeal) * made.blocks["pieces"] ** -style.few_pieces
+    loss = _loss_tables(cargo, settings)
+    b = made.blocks
+    worth = made.sums(appeal * (cargo.volumes / cargo.volumes.max()) ** style.large) * b["pieces"] ** -style.few_pieces
+    worth *= (b["volume"] / b["dx"] / b["dy"] / b["dz"]) ** style.solid * (b["dz"] / cargo.room[2]) ** style.tall
+    worth *= (b["dx"] / cargo.room[0]) ** style.deep
+    worth *= np.exp(style.whole * (made.sums(1 / np.maximum(cargo.kinds["count"], 1)) / b["grid_count"]))
     order = np.argsort(-worth, kind="stable")
     blocks = made.blocks.take(order)
     blocks["value"] = made.sums(values)[order]
@@ -103,6 +108,11 @@ def build_index(made: Blocks, style: Style, values: np.ndarray, appeal: np.ndarr
     for side in ("dx", "dy", "dz"):
         outlines[side] = blocks[side]
     outlines["worth"] = worth[order] / worth[order[0]]
+    tx, ty = blocks["top_x"], blocks["top_y"]
+    usable = (tx - loss[0, tx >> settings[0]["loss_shift_x"]]) * (ty - loss[1, ty >> settings[0]["loss_shift_y"]])
+    side = cargo.shapes[:, 1:3].mean()
+    edge = side / blocks["dx"] + side / blocks["dy"]
+    outlines["top_loss"] = (style.top_fit * (1 - usable / blocks["dx"] / blocks["dy"]) + style.top_edge * edge) / blocks["dz"]
     words = len(blocks) // 64 + 1
     first_row, needs, owners, rows = made.needs
     places = np.empty_like(order)
@@ -124,6 +134,6 @@ def build_index(made: Blocks, style: Style, values: np.ndarray, appeal: np.ndarr
         first_row,
         *_phases(blocks, words, settings[0]["stops"]),
         cargo.conflicts,
-        _loss_tables(cargo, settings),
+        loss,
         powers,
     )

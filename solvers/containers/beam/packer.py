@@ -15,7 +15,7 @@ from solvers.containers.beam.search import SAME, advance, unfold
 from solvers.containers.beam.start import begin
 from solvers.containers.beam.style import Style
 from solvers.containers.problem import GRID, NO_GRIDS
-from solvers.containers.solution import Load, count_pieces, split
+from solvers.containers.solution import Load, count_pieces, joined, split
 from solvers.search.budget import Budget
 
 MOST_PLACED = 6000
@@ -85,7 +85,7 @@ class Packer:
     def _begin(self, width: int, base: np.ndarray, left: np.ndarray) -> int:
         """Sets up the first state. Returns how many grids stand in it."""
         weighs = self.cargo.problem.limits_stacking
-        standing = self._local(np.concatenate([self._kept, base]) if len(self._kept) else base)
+        standing = self._local(joined([self._kept, base]) if len(self._kept) else base)
         standing = split(standing, "xy") if weighs else standing
         if width > self._width or len(standing) > self._standing:
             self._make_arrays(max(width, self._width), max(2 * len(standing), self._standing))
@@ -98,7 +98,7 @@ class Packer:
         grids = np.empty(self._index.blocks["grid_count"][boxes["block"]].sum(), GRID)
         unfold(self._index.blocks, self._index.grids, boxes, grids)
         grids["kind"] = self.cargo.items[grids["kind"]]
-        return Load(self.cargo.container, np.concatenate([base, grids]) if len(base) else grids)
+        return Load(self.cargo.container, joined([base, grids]) if len(base) else grids)
 
     def _make_arrays(self, width: int, standing: int) -> None:
         self._width, self._standing = width, standing

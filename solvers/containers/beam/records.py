@@ -44,7 +44,7 @@ BLOCK = _record(
 )
 
 # The part of a block that is read for every candidate, kept apart so that it stays in the processor's cache.
-OUTLINE = _record((INT, "dx dy dz"), (FLOAT, "worth"))
+OUTLINE = _record((INT, "dx dy dz"), (FLOAT, "worth top_loss"))
 
 # An empty cuboid. The one with the least `distance` from a corner of the container is filled next.
 SPACE = _record((INT, "x1 y1 z1 x2 y2 z2"), (DOUBLE, "distance"))
@@ -89,7 +89,7 @@ SETTINGS = _record(
     (DOUBLE, "density least_pressure"),
     (INT, "class_shift_x class_shift_y class_shift_z class_shift_weight loss_shift_x loss_shift_y loss_shift_z"),
     # The style, which `style.Style` explains
-    (DOUBLE, "along across upward strain neatness"),
+    (DOUBLE, "along across upward roomy strain neatness"),
     (FLOAT, "margin uneven"),
     (FLAG, "both_ends both_sides hanging twins"),
 )

@@ -11,12 +11,12 @@ from solvers.search.kernel import inlined, inner
 
 @inlined
 def distance(settings: Record, space: Record) -> float:
-    """How far the space is from a corner of the container. Of equally near ones, the larger comes first."""
+    """How far the space is from a corner of the container. A large one counts as nearer."""
     x = min(space.x1, settings.length - space.x2) if settings.both_ends else space.x1
     y = min(space.y1, settings.width - space.y2) if settings.both_sides else space.y1
     z = min(space.z1, settings.height - space.z2) if settings.hanging else space.z1
     girth = (space.x2 - space.x1) + (space.y2 - space.y1) + (space.z2 - space.z1)
-    return x * settings.along + y * settings.across + z * settings.upward - girth * 1e-6
+    return x * settings.along + y * settings.across + z * settings.upward - girth * settings.roomy
 
 
 @inlined
