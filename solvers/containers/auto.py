@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from solvers.containers.easing import ease
 from solvers.containers.filling import Job
 from solvers.containers.mixing import search_mix
 from solvers.containers.problem import NO_GRIDS, Problem
@@ -15,7 +16,8 @@ from solvers.containers.values import shares, true_values
 from solvers.search.budget import Budget
 from solvers.search.keeper import Result
 
-TIDY_SHARE, TIDY_SECONDS = 0.1, 2.0
+FINISH_SHARE = 0.12  # of the time, kept for the crew's sake
+TIDY_SECONDS, EASE_SECONDS = 1.0, 4.0
 # A few pieces are searched through long before the time is up. This many seconds for each piece squared are plenty.
 PATIENCE = 0.005
 
@@ -51,7 +53,7 @@ def _search_only(run: Run, container: int) -> None:
 def solve(
     problem: Problem, budget: Budget, start: Solution | None = None, report: Report | None = None
 ) -> Result[Solution]:
-    reserve = 0.0 if _will_be_full(problem) else min(TIDY_SHARE * budget.left, TIDY_SECONDS)
+    reserve = 0.0 if _will_be_full(problem) else min(FINISH_SHARE * budget.left, TIDY_SECONDS + EASE_SECONDS)
     plenty = max(1.0, PATIENCE * float(problem.loadable.sum()) ** 2)
     with budget.part(min(budget.left - reserve, plenty)) as searching:
         run = Run(problem, searching, start, report)
@@ -65,5 +67,7 @@ def solve(
         result = run.keeper.result()
     if result.reason == "time" and searching.seconds == plenty:
         result = replace(result, reason="finished")
-    with budget.part(TIDY_SECONDS) as tidying:
-        return replace(result, solution=tidy(result.solution, tidying))
+    with budget.part(min(TIDY_SECONDS, budget.left / 2)) as part:
+        tidied = tidy(result.solution, part)
+    with budget.part(EASE_SECONDS) as part:
+        return replace(result, solution=ease(tidied, part))

@@ -10,10 +10,10 @@ from solvers.containers.balance import settle
 from solvers.containers.beam.blocks import Blocks, make_blocks
 from solvers.containers.beam.cargo import Cargo
 from solvers.containers.beam.packer import Packer
-from solvers.containers.beam.style import Style
+from solvers.containers.beam.style import Making, Style
 from solvers.containers.carving import carve, merged
 from solvers.containers.problem import NO_GRIDS, Problem, Size
-from solvers.containers.solution import Load, ends
+from solvers.containers.solution import Load, ends, loaded
 from solvers.containers.values import shortlist
 from solvers.search.budget import Budget
 
@@ -21,6 +21,8 @@ from solvers.search.budget import Budget
 STEPS_PER_SECOND = 900_000
 STEPS_PER_CALL = 300  # what the Python around one beam costs
 STEPS_PER_INDEXED_BLOCK = 0.5
+NARROWER = 1.5  # a base this many times smaller than that of a weak box may be refused for its pressure alone
+MOST_SQUEEZED = 12  # items
 
 
 @dataclass(frozen=True)
@@ -43,18 +45,19 @@ class Filling:
         effort: float,
         budget: Budget,
         on_better: Callable[[Load], None] | None = None,
-        made: Blocks | None = None,
+        made: Blocks | Making | None = None,
     ) -> None:
         self.job, self.budget, self._on_better = job, budget, on_better
         counts = shortlist(job.problem, job.container, job.counts, job.values)
-        self.cargo = made.cargo if made else Cargo.of(job.problem, job.container, counts, job.room)
+        self.cargo = made.cargo if isinstance(made, Blocks) else Cargo.of(job.problem, job.container, counts, job.room)
         self.best, self.value, self.spent = Load(job.container, NO_GRIDS), 0.0, 0.0
         self._all = float(
             job.values[self.cargo.items] @ np.minimum(self.cargo.kinds["count"], job.counts[self.cargo.items])
         )
-        self.style = recipes.style_for(self.cargo)
         if self._all:
-            self.made = made or make_blocks(self.cargo, recipes.making_for(self.cargo, effort))
+            self.style = recipes.style_for(self.cargo)
+            made = made or recipes.making_for(self.cargo, effort)
+            self.made = made if isinstance(made, Blocks) else make_blocks(self.cargo, made)
 
     @property
     def complete(self) -> bool:
@@ -108,6 +111,20 @@ class Filling:
             self.spent += packed.steps + 3 * STEPS_PER_CALL
             self.offer(packed.load, ties=True)
 
+    def squeeze_in(self, packer: Packer) -> None:
+        """Adds single pieces that the beam refused for their pressure, though what is under them bears their weight."""
+        cargo, problem = self.cargo, self.job.problem
+        bases, kinds = cargo.shapes[:, 1] * cargo.shapes[:, 2], cargo.kinds[cargo.shapes[:, 0]]
+        widest = bases[(kinds["max_load"] > 0) & (kinds["max_load"] < np.inf)].max(initial=0)
+        small = cargo.items[np.unique(cargo.shapes[NARROWER * bases <= widest, 0])]
+        for item in small[np.argsort(-self.job.values[small])][:MOST_SQUEEZED].tolist():
+            while loaded(problem, [self.best])[item] < self.job.counts[item] and not self.budget.over:
+                before = self.best
+                self.offer(packer.add_one(before.grids, item, self.budget))
+                self.spent += 2 * STEPS_PER_CALL
+                if self.best is before:
+                    break
+
     def _region(self, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
         """Mostly a stretch of the container, often only its upper part or one side."""
         size = np.array([ends(self.best.grids, axis).max() for axis in "xyz"], float)
@@ -125,7 +142,9 @@ def fill(job: Job, effort: float, budget: Budget, rng: np.random.Generator | Non
     filling = Filling(job, effort, budget, made=made)
     if not filling.complete:
         style = recipes.varied(filling.style, rng, 0.4) if rng else recipes.from_the_front(filling.style)
-        filling.widen(filling.packer(style), effort)
+        packer = filling.packer(style)
+        filling.widen(packer, effort)
+        filling.squeeze_in(packer)
         if not len(filling.best.grids):  # a single large block may be out of balance wherever it stands
             filling.widen(filling.packer(replace(style, few_pieces=0.9)), max(effort, 20_000))
     return filling.best

@@ -1,6 +1,7 @@
 """The container problem in whole numbers. x runs from the front wall to the door, y across and z up."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -89,12 +90,21 @@ class Container:
         return [shape for shape in item.shapes if self.has_room_for(shape) and self.lets_in(shape)]
 
 
+@dataclass(frozen=True)
+class Crew:
+    """Who builds the loads."""
+
+    reach: int  # how far a loader can lean over cargo
+    toil: Callable[[int, np.ndarray], tuple[int, int]]  # of a container's grids: steps out of reach, and all steps
+
+
 @dataclass(frozen=True, eq=False)
 class Problem:
     items: tuple[Item, ...]  # their quantities do not count kept pieces
     containers: tuple[Container, ...]
     support: Fraction = Fraction(1)
     sunk: int = 0
+    crew: Crew | None = None
     unpinned: "Problem | None" = None  # where loads are kept, the same order without them: proofs are about that
 
     @cached_property

@@ -1,28 +1,63 @@
 """Chooses the parameters of a search from the cargo's features, and varies them from one try to the next."""
 
+import math
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from solvers.containers.beam.cargo import Cargo
 from solvers.containers.beam.style import Making, Style
 
-FEW_OF_EACH = 6.0  # pieces of each kind in a load, below which joining starts from single boxes
 PATTERN_WORK = 50  # steps of the pattern table for each step of effort
-STEPS_PER_BLOCK = 40  # making a block must not cost much beside the search
+STEPS_PER_BLOCK = 60  # making a block must not cost much beside the search
+
+# Fitted by `benchmarks.tuning`. Each pair is the value for a variety of -1 and of 1.
+Fitted = dict[str, tuple[float, float]]
+SUPPORTED: Fitted = {
+    "gap": (0.013, 0.022),
+    "few_pieces": (0.336, 0.2),
+    "solid": (27.4, 12.8),
+    "large": (0.184, 0.283),
+    "tall": (0.187, 0.194),
+    "deep": (-0.112, -0.014),
+    "contact": (1.384, 1.842),
+    "floor_use": (2.405, 1.282),
+    "height_use": (2.722, 2.257),
+    "margin": (0.028, 0.037),
+    "uneven": (0.858, 0.971),
+    "top_fit": (0.641, 0.855),
+    "top_edge": (0.02, 0.065),
+    "whole": (0.086, 0.099),
+    "across": (0.804, 0.794),
+    "upward": (2.961, 10.448),
+    "roomy": (-0.051, -0.125),
+}
+FLOATING: Fitted = {"gap": (0.01, 0.02), "contact": (4, 4), "floor_use": (1, 1), "height_use": (1, 1), "upward": (1, 1)}
+
+
+def variety(cargo: Cargo) -> float:
+    """From -1 for a few kinds with dozens of pieces each, to 1 for pieces that are nearly all different."""
+    each = np.minimum(cargo.kinds["count"], math.prod(cargo.room) / cargo.volumes).sum() / len(cargo.kinds)
+    return float(np.clip((1.9 - math.log(max(each, 1))) / 1.2, -1, 1))
+
+
+def _fitted(cargo: Cargo) -> dict[str, Any]:
+    share = (variety(cargo) + 1) / 2
+    pairs = FLOATING if cargo.problem.floats else SUPPORTED
+    return {name: low + share * (high - low) for name, (low, high) in pairs.items()}
 
 
 def making_for(cargo: Cargo, effort: float) -> Making:
-    most = int(np.clip(effort / STEPS_PER_BLOCK, 300, 10_000))
+    most = int(np.clip(effort / STEPS_PER_BLOCK, 0, 10_000))
     patterns = float(np.clip(effort * PATTERN_WORK, 3e5, 2e8)) / len(cargo.kinds)
-    if cargo.kinds["count"].mean() < FEW_OF_EACH and len(cargo.kinds) > 1:
-        return Making(most, grids=0, fill=0.98, patterns=patterns)
-    return Making(most, grids=max(most, 1500), fill=1.0, patterns=patterns)
+    singles = variety(cargo) > 0.5 and most > 8 * len(cargo.shapes)
+    return Making(most, 0 if singles else max(most, 1500), _fitted(cargo)["gap"], patterns)
 
 
 def style_for(cargo: Cargo) -> Style:
     settings = cargo.settings[0]
-    style = Style(contact=4, floor_use=1, height_use=1, upward=1) if settings["floats"] else Style()
+    style = Style(**{name: value for name, value in _fitted(cargo).items() if name != "gap"})
     if settings["stops"]:
         return replace(style, along=3, upward=1)
     return replace(style, both_ends=not settings["minds_position"])
@@ -30,7 +65,7 @@ def style_for(cargo: Cargo) -> Style:
 
 def from_the_front(style: Style) -> Style:
     """Builds walls from the front, as a crew would."""
-    return replace(style, both_ends=False, hanging=False, along=3, across=1, upward=1)
+    return replace(style, both_ends=False, hanging=False, along=3, across=1, upward=1, roomy=1e-6)
 
 
 def varied(style: Style, rng: np.random.Generator, spread: float) -> Style:

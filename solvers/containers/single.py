@@ -31,7 +31,9 @@ class _Trial:
         self.value = 0.0
 
     def run(self, filling: Filling, effort: float) -> None:
-        self.value = filling.widen(filling.packer(self.style, self.appeal), effort, self.counts)
+        packer = filling.packer(self.style, self.appeal)
+        self.value = filling.widen(packer, effort, self.counts)
+        filling.squeeze_in(packer)
 
 
 def search_one(

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from solvers.containers import recipes
-from solvers.containers.balance import settle
+from solvers.containers.beam.style import Making
 from solvers.containers.carving import merged
 from solvers.containers.filling import STEPS_PER_SECOND, Filling, Job
 from solvers.containers.problem import Problem, Size
@@ -16,67 +16,79 @@ from solvers.search.budget import Budget
 DENSITIES = (0.92, 0.86, 0.8, 0.72, 0.62, 0.5, 0.35)  # of the rooms that are tried, the tightest first
 SLENDERNESS = 1.3  # a short load is made this many times as long as it is high, rather than a thin tall wall
 NEATNESS = 0.05
+PLAIN_GRIDS = Making(most=0, grids=4000, patterns=0)
 MOST_EFFORT = 120_000  # for each try
 TRIES = 4  # that a load needs, typically
 LATE_LOADS = 2  # get one quick try each even when no time is left
 
 
-def _rooms(problem: Problem, load: Load) -> list[Size]:
-    """Corners of the container that could hold the load, from the smallest to the whole."""
-    container = problem.containers[load.container]
+def rooms(job: Job) -> list[Size]:
+    """Corners of the container that could hold all the job's pieces, from the smallest to the whole."""
+    problem, container = job.problem, job.problem.containers[job.container]
     length, width, height = container.size
-    shapes = problem.shapes[load.container]
-    shapes = shapes[np.isin(shapes[:, 0], load.contents[0])]
+    shapes = problem.shapes[job.container]
+    shapes = shapes[job.counts[shapes[:, 0]] > 0]
     firsts = np.unique(shapes[:, 0], return_index=True)[1]
     shortest, _, lowest = np.minimum.reduceat(shapes[:, 1:], firsts).max(axis=0).tolist()
-    rooms = []
+    found = []
     for density in DENSITIES if not len(container.kept) else ():
-        area = load.worth(problem.volumes) / density / width
+        area = problem.volumes @ job.counts / density / width
         high = min(height, max(lowest, math.ceil(math.sqrt(area / SLENDERNESS))))
         long = max(shortest, math.ceil(area / high))
         if container.pallet is not None or long > length:
             long, high = length, min(height, max(lowest, math.ceil(area / length)))
-        rooms.append((long, width, high))
-    return list(dict.fromkeys([*rooms, container.size]))
+        found.append((long, width, high))
+    return list(dict.fromkeys([*found, container.size]))
 
 
-def _rebuild(problem: Problem, load: Load, room: Size, effort: float, budget: Budget) -> Load | None:
-    counts = loaded(problem, [load])
-    filling = Filling(Job(problem, load.container, counts, problem.volumes, room), effort, budget)
-    if filling.cargo.kinds["count"].sum() < counts.sum():
-        return None
-    style = replace(recipes.from_the_front(filling.style), neatness=NEATNESS)
-    if problem.containers[load.container].pallet is not None:
+def build_neatly(job: Job, effort: float, budget: Budget, rng: np.random.Generator | None = None) -> Load:
+    """With `rng` the style varies, and mostly keeps to plain grids within the crew's reach."""
+    crew = job.problem.crew
+    reach = crew.reach if crew and rng and rng.random() < 0.7 else 0
+    filling = Filling(job, effort, budget, made=PLAIN_GRIDS if reach else None)
+    if filling.complete:
+        return filling.best
+    style = recipes.from_the_front(filling.style)
+    style = replace(recipes.varied(style, rng, 0.4) if rng else style, both_ends=False, neatness=NEATNESS, reach=reach)
+    if job.problem.containers[job.container].pallet is not None:
         style = replace(style, along=1, upward=10)
     packer = filling.packer(style)
-    greedy = packer.pack(1, budget)
-    width = int(min(12, packer.widest, math.sqrt(2 * effort) / max(greedy.steps, 1)))
-    rebuilt = (packer.pack(width, budget) if width > 1 and not budget.over else greedy).load
-    return settle(problem, rebuilt) if rebuilt.contents[1].sum() == counts.sum() else None
+    packed = packer.pack(1, budget)
+    width = int(min(12, packer.widest, math.sqrt(2 * effort) / max(packed.steps, 1)))
+    filling.offer((packer.pack(width, budget) if width > 1 and not budget.over else packed).load)
+    return replace(filling.best, grids=merged(filling.best.grids))
 
 
-def tidy_load(problem: Problem, load: Load, effort: float, budget: Budget) -> Load:
+def rebuild(job: Job, effort: float, budget: Budget, rng: np.random.Generator | None = None) -> Load | None:
+    """A neat load of all the job's pieces, if one is found."""
+    load = build_neatly(job, effort, budget, rng)
+    return load if load.contents[1].sum() == job.counts.sum() else None
+
+
+def compact(problem: Problem, load: Load, effort: float, budget: Budget) -> Load:
     """The same pieces in the smallest room in which they can be rebuilt, or else as they were."""
-    rooms, best = _rooms(problem, load), load
-    low, high = 0, len(rooms)
+    job = Job(problem, load.container, loaded(problem, [load]), problem.volumes)
+    best, corners = load, rooms(job)
+    low, high = 0, len(corners)
     while low < high:
         middle = (low + high - 1) // 2
-        rebuilt = _rebuild(problem, load, rooms[middle], effort, budget)
+        rebuilt = rebuild(replace(job, room=corners[middle]), effort, budget)
         best, low, high = (best, middle + 1, high) if rebuilt is None else (rebuilt, low, middle)
-    return replace(best, grids=merged(best.grids))
+    return best
+
+
+def fill_of(problem: Problem, load: Load) -> float:
+    return load.worth(problem.volumes) / problem.containers[load.container].volume
 
 
 def tidy(solution: Solution, budget: Budget) -> Solution:
     """Begins with the emptiest loads, which gain the most."""
     problem = solution.problem
-    waiting = sorted(
-        dict.fromkeys(solution.loads),
-        key=lambda load: load.worth(problem.volumes) / problem.containers[load.container].volume,
-    )
+    waiting = sorted(dict.fromkeys(solution.loads), key=lambda load: fill_of(problem, load))
     tidied: dict[Load, Load] = {}
     for number, load in enumerate(waiting):
         if budget.over and (number >= LATE_LOADS or len(load.grids) > 300):
             break
         effort = min(MOST_EFFORT, budget.left * STEPS_PER_SECOND / TRIES / min(len(waiting) - number, 3))
-        tidied[load] = tidy_load(problem, load, effort, budget)
+        tidied[load] = compact(problem, load, effort, budget)
     return Solution.of(problem, (tidied.get(load, load) for load in solution.loads), tidy=True)

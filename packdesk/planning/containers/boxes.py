@@ -77,18 +77,20 @@ class Writer:
             )
 
     def boxes(self, load: Load) -> tuple[Box, ...]:
-        if load in self._written:
-            return self._written[load]
+        """A load that is repeated is written once, unless its names change from one time to the next."""
+        boxes = self._written.get(load) or self.write(load)
+        if self._queues.keys().isdisjoint(load.contents[0].tolist()):
+            self._written[load] = boxes
+        return boxes
+
+    def write(self, load: Load) -> tuple[Box, ...]:
         grids = load.grids if load.parts else load.grids[np.lexsort([load.grids[axis] for axis in "yxz"])]
         singles = split(grids, "xzy")
         at, size = (
             map(tuple, (np.column_stack([singles[name] for name in names]) * float(self._scales.tick) / TICKS).tolist())
             for names in ("xyz", ("dx", "dy", "dz"))
         )
-        boxes = tuple(map(self._box, singles["kind"].tolist(), at, size))
-        if self._queues.keys().isdisjoint(load.contents[0].tolist()):
-            self._written[load] = boxes
-        return boxes
+        return tuple(map(self._box, singles["kind"].tolist(), at, size))
 
     def _box(self, kind: int, at: Triple, size: Triple) -> Box:
         if kind >= len(self._names):

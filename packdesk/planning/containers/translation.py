@@ -15,6 +15,8 @@ from packdesk.planning.containers import cargo
 from packdesk.planning.containers.boxes import OffScaleError, Reader, Writer, named_parts
 from packdesk.planning.containers.reasons import misfit_words, obstacle_words
 from packdesk.planning.containers.scales import Scales
+from packdesk.planning.steps.arranging import arrange
+from packdesk.planning.steps.reach import loader_in
 from packdesk.project.model import Project
 from packdesk.project.plan import Leftover, Load, Plan, Step
 from solvers.containers import solution as solver
@@ -22,7 +24,7 @@ from solvers.containers.methods import METHODS
 from solvers.containers.obstacles import obstacles
 from solvers.containers.pallets.problem import PalletProblem, Shipment, truck_problem
 from solvers.containers.pallets.solve import carton_fits, on_pallets
-from solvers.containers.problem import Container, Item, Problem
+from solvers.containers.problem import Container, Crew, Item, Problem
 from solvers.containers.solution import Solution
 from solvers.search.method import Method
 
@@ -40,7 +42,7 @@ class ContainerTranslation:
         self._names = [equipment.name for equipment in project.fleet]
         self._noun = "pallet" if project.into == "pallets" else "container"
         items = [item for item, _ in kinds]
-        self._whole = Problem(tuple(items), self._containers(items), Fraction(project.rules.support))
+        self._whole = Problem(tuple(items), self._containers(items), Fraction(project.rules.support), crew=self._crew())
         reader = Reader(project, self._scales, self._kinds)
         self._order = self._around_kept(reader) if self._kept else self._whole
         self.problem: Problem | PalletProblem = self._order
@@ -55,6 +57,18 @@ class ContainerTranslation:
         if project.into == "pallets":
             return tuple(cargo.deck(pallet, number, items, scales) for number, pallet in enumerate(project.pallets))
         return tuple(cargo.container(container, project.rules, scales) for container in project.containers)
+
+    def _crew(self) -> Crew | None:
+        project = self._project
+        if project.into == "pallets" or not project.rules.support:
+            return None
+        writer = Writer([same[:1] for same in self._members], Counter(), self._scales)
+
+        def toil(container: int, grids: np.ndarray) -> tuple[int, int]:
+            steps = arrange(project, Load(self._names[container], writer.write(solver.Load(container, grids)))).steps
+            return sum(not step.reachable for step in steps), len(steps)
+
+        return Crew(loader_in(project.units.length).reach // self._scales.tick, toil)
 
     def _around_kept(self, reader: Reader) -> Problem:
         whole, used = self._whole, Counter(load.type for load in self._kept)
@@ -71,7 +85,8 @@ class ContainerTranslation:
             replace(container, cost=0, available=1, kept=reader.grids(load.boxes))
             for container, load in zip(types, self._kept, strict=True)
         ]
-        return Problem(tuple(items), (*fresh, *begun), whole.support, sum(c.cost for c in types), whole)
+        sunk = sum(container.cost for container in types)
+        return replace(whole, items=tuple(items), containers=(*fresh, *begun), sunk=sunk, unpinned=whole)
 
     def solution(self, plan: Plan) -> Solution | Shipment | None:
         reader, loads = Reader(self._project, self._scales, self._kinds), []

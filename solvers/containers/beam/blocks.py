@@ -71,7 +71,7 @@ def _plain_grids(cargo: Cargo, limits: np.ndarray, most: int) -> np.ndarray:
 def _pairing(blocks: np.ndarray, axis: int, making: Making, exact_height: bool) -> tuple[np.ndarray, np.ndarray]:
     """Each block with the range of partners that are about as high, or for stacking about as long."""
     keys = blocks["dx" if axis == 2 else "dz"].astype(float)
-    slack = 0.0 if exact_height and axis < 2 else 3 * (1 - making.fill)
+    slack = 0.0 if exact_height and axis < 2 else 3 * making.gap
     partners = np.argsort(keys, kind="stable")
     firsts = np.random.default_rng(len(blocks)).permutation(len(blocks))
     low = np.searchsorted(keys[partners], keys[firsts] * (1 - slack), "left")
@@ -86,7 +86,7 @@ def _join_in_rounds(shop: Workshop, making: Making) -> None:
         for axis in (2, 1, 0):
             pairing, partners = _pairing(shop.blocks[:count], axis, making, not shop.settings[0]["floats"])
             share = int(shop.used[BLOCKS]) + (making.most - int(shop.used[BLOCKS])) // (axis + 1)
-            join_pairs(shop, pairing, partners, axis, fresh, making.fill, share)
+            join_pairs(shop, pairing, partners, axis, fresh, 1 - making.gap, share)
         fresh = count
 
 

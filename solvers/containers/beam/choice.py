@@ -85,6 +85,11 @@ def _rule_factor(index: Index, state: State, scratch: Scratch, below: int, block
         bearing, _ = rules.stack(head, state.placed, state.carriers, scratch.below, below, index.kinds, block)
         if bearing == rules.REFUSED:
             return 0.0
+        if (
+            settings.reach
+            and rules.ledge(head, state.placed, state.carriers, scratch.below, below, block) > settings.reach
+        ):
+            return 0.0
         rest = head.room_z - block.dz
         if rest >= settings.least_z:
             useful = min(rest, max(bearing, 0.0) / settings.density) * block.welcome

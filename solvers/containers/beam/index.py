@@ -14,6 +14,7 @@ from solvers.containers.beam.style import Style
 # Sizes are looked up by class, so that no table grows with the unit. The search compares the exact size afterwards.
 CLASS_BITS = 9
 LOSS_BITS = 14
+LEAST_LOG_WORTH = -60  # keeps scores above the smallest 32-bit float
 
 
 def _shift(size: int, bits: int) -> int:
@@ -86,33 +87,45 @@ def _styled(cargo: Cargo, style: Style) -> np.ndarray:
     settings = cargo.settings.copy()
     for name in ("along", "across", "upward", "roomy", "strain", "neatness", "margin", "uneven", "both_sides", "twins"):
         settings[name] = getattr(style, name)
+    if style.reach and not cargo.problem.floats:
+        settings["reach"], settings["stacking"] = style.reach, True
     settings["both_ends"] = style.both_ends & ~settings["stops"]
     settings["hanging"] = style.hanging & settings["floats"] & ~settings["stops"]
     return settings
 
 
+def _worth(made: Blocks, style: Style, appeal: np.ndarray) -> np.ndarray:
+    """The part of each block's score that is the same in every corner, as a share of the highest."""
+    cargo, blocks = made.cargo, made.blocks
+    worth = np.log(made.sums(appeal * (cargo.volumes / cargo.volumes.max()) ** style.large))
+    worth += style.solid * np.log(blocks["volume"] / blocks["dx"] / blocks["dy"] / blocks["dz"])
+    worth += style.tall * np.log(blocks["dz"]) + style.deep * np.log(blocks["dx"])
+    worth -= style.few_pieces * np.log(blocks["pieces"])
+    worth += style.whole * made.sums(1 / np.maximum(cargo.kinds["count"], 1)) / blocks["grid_count"]
+    return np.exp(np.maximum(worth - worth.max(), LEAST_LOG_WORTH))
+
+
+def _top_loss(cargo: Cargo, blocks: np.ndarray, style: Style, settings: np.ndarray, loss: np.ndarray) -> np.ndarray:
+    """The share of a block's score that is lost for each unit of height over it."""
+    usable = np.ones(len(blocks))
+    for row, axis in enumerate("xy"):
+        top = blocks["top_" + axis]
+        usable *= (top - loss[row, top >> settings[0]["loss_shift_" + axis]]) / blocks["d" + axis]
+    side = cargo.shapes[:, 1:3].mean()
+    return (style.top_fit * (1 - usable) + style.top_edge * (side / blocks["dx"] + side / blocks["dy"])) / blocks["dz"]
+
+
 def build_index(made: Blocks, style: Style, values: np.ndarray, appeal: np.ndarray) -> Index:
     """A load is judged by its kinds' `values`. The greedy rule chooses by their `appeal`."""
     cargo, settings = made.cargo, _styled(made.cargo, style)
-    loss = _loss_tables(cargo, settings)
-    b = made.blocks
-    worth = made.sums(appeal * (cargo.volumes / cargo.volumes.max()) ** style.large) * b["pieces"] ** -style.few_pieces
-    worth *= (b["volume"] / b["dx"] / b["dy"] / b["dz"]) ** style.solid * (b["dz"] / cargo.room[2]) ** style.tall
-    worth *= (b["dx"] / cargo.room[0]) ** style.deep
-    worth *= np.exp(style.whole * (made.sums(1 / np.maximum(cargo.kinds["count"], 1)) / b["grid_count"]))
+    worth, loss = _worth(made, style, appeal), _loss_tables(cargo, settings)
     order = np.argsort(-worth, kind="stable")
     blocks = made.blocks.take(order)
     blocks["value"] = made.sums(values)[order]
     blocks["welcome"] = _welcome(cargo, blocks["heaviest_above"]) if settings[0]["stacking"] else 1.0
     outlines = np.empty(len(blocks), OUTLINE)
-    for side in ("dx", "dy", "dz"):
-        outlines[side] = blocks[side]
-    outlines["worth"] = worth[order] / worth[order[0]]
-    tx, ty = blocks["top_x"], blocks["top_y"]
-    usable = (tx - loss[0, tx >> settings[0]["loss_shift_x"]]) * (ty - loss[1, ty >> settings[0]["loss_shift_y"]])
-    side = cargo.shapes[:, 1:3].mean()
-    edge = side / blocks["dx"] + side / blocks["dy"]
-    outlines["top_loss"] = (style.top_fit * (1 - usable / blocks["dx"] / blocks["dy"]) + style.top_edge * edge) / blocks["dz"]
+    outlines["dx"], outlines["dy"], outlines["dz"] = blocks["dx"], blocks["dy"], blocks["dz"]
+    outlines["worth"], outlines["top_loss"] = worth[order], _top_loss(cargo, blocks, style, settings, loss)
     words = len(blocks) // 64 + 1
     first_row, needs, owners, rows = made.needs
     places = np.empty_like(order)

@@ -24,6 +24,8 @@ MOST_AT_ROOT = 2000
 POOL_BYTES = 400e6  # of address space: a search touches a small part of it
 STEPS_BETWEEN_REPORTS = 100_000
 
+OnBetter = Callable[[Load], object]
+
 
 class Packed(NamedTuple):
     load: Load  # not yet mirrored or shifted for balance
@@ -39,7 +41,7 @@ class Packer:
         self.cargo = cargo = made.cargo
         own = values[cargo.items]
         full = min(own @ cargo.kinds["count"], (own / cargo.volumes).max() * math.prod(cargo.room))
-        self._scale, self._values, self._neat = 1 / full, own / full, style.neatness > 0
+        self._values, self._neat = own / full, style.neatness > 0
         self._index = build_index(made, style, self._values, own if appeal is None else appeal[cargo.items])
         self._kept = cargo.problem.containers[cargo.container].kept
         self._most_placed = min(cargo.most_pieces, MOST_PLACED)
@@ -56,17 +58,32 @@ class Packer:
         budget: Budget,
         base: np.ndarray = NO_GRIDS,
         counts: np.ndarray | None = None,
-        on_better: Callable[[Load], object] | None = None,
+        on_better: OnBetter | None = None,
     ) -> Packed:
         """The best load of one beam. It holds `base` and takes no more than `counts` in all, or than the cargo has."""
         cargo = self.cargo
         left = cargo.kinds["count"] if counts is None else np.minimum(counts[cargo.items], cargo.kinds["count"])
         left = left - count_pieces(self._local(base), len(left))
         standing = self._begin(width, base, left)
+        enough = math.inf if self._neat else self._values @ left - SAME / 10
+        return self._search(width, budget, base, standing, enough, on_better)
+
+    def add_one(self, base: np.ndarray, item: int, budget: Budget) -> Load:
+        """`base` with one more piece if there is a place for it, which may be on a wide box that bears its weight
+        but not its pressure."""
+        kind = self.cargo.items == item
+        standing = self._begin(1, base, kind.astype(np.int64))
+        shapes, placed = self.cargo.shapes[kind[self.cargo.shapes[:, 0]]], self._pool.placed[0, :standing]
+        areas = (placed["x2"] - placed["x1"]) * (placed["y2"] - placed["y1"]).astype(float)
+        self._pool.carriers[0, :standing]["bearing"] *= np.maximum(1, areas / (shapes[:, 1] * shapes[:, 2]).max())
+        return self._search(1, budget, base, standing, math.inf, None).load
+
+    def _search(
+        self, width: int, budget: Budget, base: np.ndarray, standing: int, enough: float, on_better: OnBetter | None
+    ) -> Packed:
         run = np.zeros(1, records.PROGRESS)
         progress = run[0]
-        progress["width"], progress["count"], progress["best_placed"] = width, 1, standing
-        progress["enough"] = math.inf if self._neat else self._values @ left - SAME / 10
+        progress["width"], progress["count"], progress["best_placed"], progress["enough"] = width, 1, standing, enough
         reported = 0.0
         while progress["count"]:
             until = int(progress["steps"]) + STEPS_BETWEEN_REPORTS

@@ -53,9 +53,12 @@ DORMANT = np.inf  # the distance of a space that takes no block, but may yet mer
 # A placed block, or with `block` -1 a grid that was there at the start.
 PLACED = _record((INT, "x1 y1 z1 x2 y2 z2 block"), (FLAG, "flip_x flip_y flip_z"))
 
-# What the rules need to know of each `PLACED`. `layers` counts like pieces up to its top.
+# What the rules need to know of each `PLACED`. `layers` counts like pieces up to its top. `pitch` is the length of
+# its boxes, and `ledge` how far what they rest on may jut out in front of one of them.
 CARRIER = _record(
-    (DOUBLE, "bearing heaviest_above carried"), (BITS, "top_mask"), (INT, "kind layers first_stop last_stop")
+    (DOUBLE, "bearing heaviest_above carried"),
+    (BITS, "top_mask"),
+    (INT, "kind layers first_stop last_stop pitch ledge"),
 )
 
 # Pieces left of one kind. The rows of `Index.needing` from `row` on have been taken out of `State.possible`.
@@ -91,6 +94,7 @@ SETTINGS = _record(
     # The style, which `style.Style` explains
     (DOUBLE, "along across upward roomy strain neatness"),
     (FLOAT, "margin uneven"),
+    (INT, "reach"),
     (FLAG, "both_ends both_sides hanging twins"),
 )
 

@@ -1,4 +1,4 @@
-"""The rules that a block must keep where it is placed: support, load on top, layers, stops and the centre of gravity.
+"""The rules that a block must keep where it is placed: support, load on top, layers, reach, stops and balance.
 
 Load on top is kept as pressure. A top that bears a pressure anywhere on it is safe whatever stands there, so placing a
 block never needs a walk down the stack.
@@ -76,6 +76,20 @@ def stack(
                     return REFUSED, 0
     spare = floor * supported_share(head, block) - block.pressure
     return (min(spare, block.bearing), layers) if spare >= 0 else (REFUSED, 0)
+
+
+@inner
+def ledge(head: Record, placed: Record, carriers: Record, below: Record, count: int, block: Record) -> int:
+    """How far a loader must lean over the boxes under a plain grid in the corner to put in any box of it."""
+    x, y, z = corner(head, block)
+    furthest = 0
+    for k in range(count):
+        box, carrier = placed[below[k]], carriers[below[k]]
+        if box.z2 == z and _overlaps(box, x, y, block):
+            for face in range(x + block.edge_x, min(x + block.dx, box.x2 + block.edge_x - 1) + 1, block.edge_x):
+                if face > box.x1:
+                    furthest = max(furthest, min(box.x2 - face, (box.x1 - face) % carrier.pitch) + carrier.ledge)
+    return furthest
 
 
 @inner

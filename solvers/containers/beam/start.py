@@ -53,7 +53,7 @@ def _set_down(grid: Record, kind: Record, head: Record, box: Record, carrier: Re
     box.block = -1
     carrier.bearing, carrier.carried, carrier.heaviest_above = math.inf, 0.0, kind.heaviest_above
     carrier.kind, carrier.layers, carrier.top_mask = grid.kind, grid.nz, kind.mask
-    carrier.first_stop, carrier.last_stop = kind.first_stop, kind.last_stop
+    carrier.first_stop, carrier.last_stop, carrier.pitch, carrier.ledge = kind.first_stop, kind.last_stop, grid.dx, 0
     weight = kind.weight * grid.nx * grid.ny * grid.nz
     head.weight += weight
     head.moment_x += (grid.x + x2) / 2 * weight

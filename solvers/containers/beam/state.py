@@ -103,6 +103,9 @@ def _note_carrier(index: Index, state: State, scratch: Scratch, block: Record) -
     bearing, carrier.layers = rules.stack(head, state.placed, state.carriers, scratch.below, below, index.kinds, block)
     carrier.bearing, carrier.heaviest_above, carrier.top_mask = bearing, block.heaviest_above, block.top_mask
     carrier.kind, carrier.first_stop, carrier.last_stop = block.kind, block.first_stop, block.last_stop
+    if index.settings[0].reach:
+        carrier.pitch = block.edge_x
+        carrier.ledge = rules.ledge(head, state.placed, state.carriers, scratch.below, below, block)
     return bearing
 
 

@@ -9,7 +9,7 @@ from solvers.containers.pallets.problem import PalletProblem
 from solvers.containers.problem import Container, Problem
 from solvers.containers.sequence import Sequence, filler
 from solvers.containers.solution import Load, ends
-from solvers.containers.tidying import tidy_load
+from solvers.containers.tidying import compact
 from solvers.containers.values import burden, urgency
 from solvers.search.budget import Budget
 
@@ -97,6 +97,6 @@ def build_pallets(
             values = burden(decks, lot, deck) * urgency(decks) ** 0.02
             mixed = Sequence(decks, lot, stock, values).run(filler(effort, budget, None), budget)
             if mixed and mixed.count(mixed[-1]) == 1:
-                mixed[-1] = tidy_load(decks, mixed[-1], effort, budget)
+                mixed[-1] = compact(decks, mixed[-1], effort, budget)
             pallets += mixed
     return pallets

@@ -110,4 +110,5 @@ def truck_problem(problem: PalletProblem, built: Iterable[Load]) -> tuple[tuple[
     loose = [replace(item, quantity=0) if item.pallet is not None else item for item in order.items]
     pallets = (*problem.kept, *counted)
     items = (*loose, *(problem.as_item(pallet, counted[pallet]) for pallet in pallets))
-    return pallets, Problem(items, order.containers, order.support, order.sunk)
+    crew = None if pallets else order.crew  # a fork-lift puts pallets in
+    return pallets, Problem(items, order.containers, order.support, order.sunk, crew)

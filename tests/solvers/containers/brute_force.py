@@ -16,7 +16,7 @@ def carton(size, quantity=1, any_way=False, **rules):
 
 def tiny_problem(seed, types=1, available=None):
     rng = random.Random(seed)
-    sizes = [tuple(rng.randint(3, high) for high in (7, 5, 4)) for _ in range(types)]
+    sizes = [tuple(rng.randint(3, high) for high in (6, 4, 3)) for _ in range(types)]
     containers = tuple(Container(size, rng.randint(2, 9), available, rng.choice([None, None, 9])) for size in sizes)
     items = tuple(
         carton(tuple(rng.randint(1, high) for high in (4, 3, 3)), count, rng.random() < 0.4, weight=rng.randint(1, 4))
@@ -45,16 +45,27 @@ def _places(problem, container):
 
 def possible_loads(problem, container):
     """Every count of pieces that fits, with full support or none."""
-    places, area = list(_places(problem, container)), container.size[0] * container.size[1]
-    states = {(0, (0,) * len(problem.items))}
-    for cell, options in enumerate(places):
-        matters = -1 << max(0, cell - area * bool(problem.support))
-        states = {(taken & matters, counts) for taken, counts in states}
-        for taken, counts in list(states):
-            for kind, cells, under in options:
-                if counts[kind] < problem.items[kind].quantity and not taken & cells and taken & under == under:
-                    states.add((taken | cells, (*counts[:kind], counts[kind] + 1, *counts[kind + 1 :])))
-    return {counts for _, counts in states if problem.weights @ counts <= (container.payload or math.inf)}
+    places = list(_places(problem, container))
+    volumes = [item.volume for item in problem.items]
+
+    def fits(first, taken, counts):
+        needed = sum(map(int.__mul__, counts, volumes))
+        for cell in range(first, len(places)):
+            if not needed or needed > len(places) - cell - (taken >> cell).bit_count():
+                break
+            for kind, cells, under in places[cell]:
+                if counts[kind] and not taken & cells and taken & under == under:
+                    rest = (*counts[:kind], counts[kind] - 1, *counts[kind + 1 :])
+                    if fits(cell + 1, taken | cells, rest):
+                        return True
+        return not needed
+
+    found = set()
+    for counts in itertools.product(*(range(item.quantity + 1) for item in problem.items)):
+        fewer = [(*counts[:kind], n - 1, *counts[kind + 1 :]) for kind, n in enumerate(counts) if n]
+        if found.issuperset(fewer) and problem.weights @ counts <= (container.payload or math.inf) and fits(0, 0, counts):
+            found.add(counts)
+    return found
 
 
 def most_volume(problem):
