@@ -4,20 +4,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.containers.easing import ease
 from solvers.containers.filling import Job
+from solvers.containers.finishing import finished, finishing_seconds
 from solvers.containers.mixing import search_mix
 from solvers.containers.problem import NO_GRIDS, Problem
 from solvers.containers.run import Report, Run
 from solvers.containers.single import search_one
 from solvers.containers.solution import Load, Solution
-from solvers.containers.tidying import tidy
 from solvers.containers.values import shares, true_values
 from solvers.search.budget import Budget
 from solvers.search.keeper import Result
 
-FINISH_SHARE = 0.12  # of the time, kept for the crew's sake
-TIDY_SECONDS, EASE_SECONDS = 1.0, 4.0
 # A few pieces are searched through long before the time is up. This many seconds for each piece squared are plenty.
 PATIENCE = 0.005
 
@@ -53,7 +50,7 @@ def _search_only(run: Run, container: int) -> None:
 def solve(
     problem: Problem, budget: Budget, start: Solution | None = None, report: Report | None = None
 ) -> Result[Solution]:
-    reserve = 0.0 if _will_be_full(problem) else min(FINISH_SHARE * budget.left, TIDY_SECONDS + EASE_SECONDS)
+    reserve = 0.0 if _will_be_full(problem) else finishing_seconds(budget)
     plenty = max(1.0, PATIENCE * float(problem.loadable.sum()) ** 2)
     with budget.part(min(budget.left - reserve, plenty)) as searching:
         run = Run(problem, searching, start, report)
@@ -67,7 +64,4 @@ def solve(
         result = run.keeper.result()
     if result.reason == "time" and searching.seconds == plenty:
         result = replace(result, reason="finished")
-    with budget.part(min(TIDY_SECONDS, budget.left / 2)) as part:
-        tidied = tidy(result.solution, part)
-    with budget.part(EASE_SECONDS) as part:
-        return replace(result, solution=ease(tidied, part))
+    return finished(result, budget)

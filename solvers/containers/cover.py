@@ -58,13 +58,13 @@ class Cover:
         made: dict[int, Blocks] = {}
         relaxation, fruitless = self._master.relax(budget), 0
         for _ in range(rounds):
-            if relaxation is None or fruitless >= PATIENCE:
+            if relaxation is None or fruitless >= PATIENCE or budget.over:
                 break
             # Prices swing from round to round, and many are zero. A part of the plain values steadies them.
             plain = self._burden * (relaxation.prices @ self._demand) / (self._burden @ self._demand)
             steadying = rng.uniform(0.1, 0.6) if fruitless == 0 else 0.02
             values = (1 - steadying) * relaxation.prices + steadying * plain + 1e-9 * self._burden
-            found = [self._price(t, values, effort, budget, rng, made) for t in self._types(rng)]
+            found = [self._price(t, values, effort, budget, rng, made) for t in self._types(rng) if not budget.over]
             hurdles = self._costs + relaxation.rents + 1e-7
             helpful = any(load.worth(relaxation.prices) > hurdles[load.container] for load in found)
             fruitless = 0 if self.add(found) and helpful else fruitless + 1

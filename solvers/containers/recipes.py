@@ -33,7 +33,20 @@ SUPPORTED: Fitted = {
     "upward": (2.961, 10.448),
     "roomy": (-0.051, -0.125),
 }
-FLOATING: Fitted = {"gap": (0.01, 0.02), "contact": (4, 4), "floor_use": (1, 1), "height_use": (1, 1), "upward": (1, 1)}
+FLOATING: Fitted = {
+    "few_pieces": (0.297, 0.299),
+    "solid": (5.069, 5.946),
+    "large": (0.025, 0.105),
+    "tall": (-0.031, -0.084),
+    "contact": (3.325, 2.722),
+    "floor_use": (1.234, 1.015),
+    "height_use": (1.038, 1.235),
+    "margin": (0.023, 0.031),
+    "across": (1.124, 1.119),
+    "upward": (1.289, 1.714),
+    "roomy": (0.045, -0.114),
+    "gap": (0.016, 0.017),
+}
 
 
 def variety(cargo: Cargo) -> float:

@@ -20,6 +20,11 @@ FIRST_EFFORT = 300
 BOUND_SHARE = 0.1
 
 
+def _once_loaded(report: Report | None) -> Report | None:
+    """The empty solution that a run begins with is no news."""
+    return report and (lambda result: report(result) if result.solution.loads else None)
+
+
 class Run:
     """A search that ends with `budget`, or sooner once its plan is proven best."""
 
@@ -27,7 +32,7 @@ class Run:
         self.problem, self.budget = problem, budget
         self.rng = np.random.default_rng(abs(budget.seed))
         self.bounds = Bounds(problem)
-        self.keeper = Keeper(start or Solution(problem), self.bounds.unavoidable, budget, report)
+        self.keeper = Keeper(start or Solution(problem), self.bounds.unavoidable, budget, _once_loaded(report))
         self.keeper.raise_bound("volume", self.bounds.by_volume())
 
     @property

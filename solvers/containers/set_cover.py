@@ -4,19 +4,17 @@ The cover need hold only that share of each item. A cheaper mix may then do, if 
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
-from solvers.containers.auto import TIDY_SECONDS, TIDY_SHARE
 from solvers.containers.cover import Cover, without_surplus
 from solvers.containers.filling import Job, fill
+from solvers.containers.finishing import finished, finishing_seconds
 from solvers.containers.problem import Problem
 from solvers.containers.reloading import Reloading
 from solvers.containers.run import Report, Run
 from solvers.containers.sequence import Sequence, filler
 from solvers.containers.solution import Load, Solution, booked, loaded
-from solvers.containers.tidying import tidy
 from solvers.containers.values import shares
 from solvers.search.budget import Budget
 from solvers.search.keeper import Result, rank
@@ -139,7 +137,7 @@ def _search(run: Run, pool: list[Load], rng: np.random.Generator) -> None:
 def solve(
     problem: Problem, budget: Budget, start: Solution | None = None, report: Report | None = None
 ) -> Result[Solution]:
-    with budget.part(budget.left - min(TIDY_SHARE * budget.left, TIDY_SECONDS)) as searching:
+    with budget.part(budget.left - finishing_seconds(budget)) as searching:
         run = Run(problem, searching, start, report)
         if problem.loadable.any():
             run.first_plan()
@@ -147,5 +145,4 @@ def solve(
             pool = list(run.best.loads)
             run.in_threads(lambda _, rng: _search(run, pool, rng))
         result = run.keeper.result()
-    with budget.part(TIDY_SECONDS) as tidying:
-        return replace(result, solution=tidy(result.solution, tidying))
+    return finished(result, budget)

@@ -63,7 +63,11 @@ def possible_loads(problem, container):
     found = set()
     for counts in itertools.product(*(range(item.quantity + 1) for item in problem.items)):
         fewer = [(*counts[:kind], n - 1, *counts[kind + 1 :]) for kind, n in enumerate(counts) if n]
-        if found.issuperset(fewer) and problem.weights @ counts <= (container.payload or math.inf) and fits(0, 0, counts):
+        if (
+            found.issuperset(fewer)
+            and problem.weights @ counts <= (container.payload or math.inf)
+            and fits(0, 0, counts)
+        ):
             found.add(counts)
     return found
 
