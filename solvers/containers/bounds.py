@@ -136,8 +136,10 @@ def _best(measures: np.ndarray, counts: np.ndarray) -> np.ndarray:
 
 
 class Bounds:
+    """Costs are on top of what is sunk, and a load that is begun counts as empty."""
+
     def __init__(self, problem: Problem) -> None:
-        self.problem = problem = problem.unpinned or problem
+        self.problem = problem
         self.types = np.flatnonzero((problem.stock > 0) & problem.fits[:, problem.loadable > 0].any(axis=1)).tolist()
         self.limits = {container: Limits(problem, container) for container in self.types}
 
@@ -181,8 +183,6 @@ class Bounds:
 
     def could_hold(self, mix: np.ndarray) -> bool:
         """False if this many of each container surely cannot take the order."""
-        if len(mix) != len(self.problem.containers):  # some are loads that were begun
-            return True
         counts, used = self.problem.loadable, [t for t in self.types if mix[t]]
         if (sum(int(mix[t]) * self.limits[t].most_pieces for t in used) < counts).any():
             return False

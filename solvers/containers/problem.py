@@ -105,7 +105,6 @@ class Problem:
     support: Fraction = Fraction(1)
     sunk: int = 0
     crew: Crew | None = None
-    unpinned: "Problem | None" = None  # where loads are kept, the same order without them: proofs are about that
 
     @cached_property
     def quantities(self) -> np.ndarray:
@@ -128,6 +127,11 @@ class Problem:
         """How many of each container there are, or more than any plan can use."""
         plenty = int(self.quantities.sum()) + 1
         return np.array([plenty if c.available is None else min(c.available, plenty) for c in self.containers], int)
+
+    @cached_property
+    def booked_room(self) -> np.ndarray:
+        """The volume that using each container adds to the booking: none for a load that is begun."""
+        return np.array([0.0 if len(container.kept) else float(container.volume) for container in self.containers])
 
     @cached_property
     def shapes(self) -> list[np.ndarray]:

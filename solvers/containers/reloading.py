@@ -33,11 +33,11 @@ def cheaper_mixes(solution: Solution, could_hold: Callable[[np.ndarray], bool]) 
     useful = sorted(usable.tolist(), key=lambda t: (not mix[t], costs[t] / rooms[t]))[:MOST_TYPES]
     useful += sorted(set(usable.tolist()) - set(useful), key=lambda t: costs[t])[:MOST_TYPES]
     sizes = np.array([_capacity(problem, container) for container in range(len(mix))])
-    found = {}
+    booked_room, found = problem.booked_room, {}
     for out in _swaps(np.flatnonzero(mix).tolist()[-MOST_TYPES:], MOST_SWAPPED):
         for into in _swaps([t for t in useful if t not in out], MOST_SWAPPED + (len(useful) <= 4)):
             gain = sum(costs[t] for t in out) - sum(costs[t] for t in into)
-            if gain > 0 or (gain == 0 and rooms[list(into)].sum() < rooms[list(out)].sum()):
+            if gain > 0 or (gain == 0 and booked_room[list(into)].sum() < booked_room[list(out)].sum()):
                 found[out, into] = (gain == 0, sizes[list(out)].sum() - sizes[list(into)].sum(), -gain)
     mixes = []
     for out, into in sorted(found, key=found.__getitem__):

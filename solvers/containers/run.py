@@ -33,7 +33,7 @@ class Run:
         self.rng = np.random.default_rng(abs(budget.seed))
         self.bounds = Bounds(problem)
         self.keeper = Keeper(start or Solution(problem), self.bounds.unavoidable, budget, _once_loaded(report))
-        self.keeper.raise_bound("volume", self.bounds.by_volume())
+        self.keeper.raise_bound("volume", problem.sunk + self.bounds.by_volume())
 
     @property
     def best(self) -> Solution:
@@ -59,7 +59,7 @@ class Run:
 
     def sharpen_bound(self) -> None:
         with self.budget.part(max(BOUND_SHARE * self.budget.seconds, 0.2)) as part:
-            self.keeper.raise_bound("sizes and weight", self.bounds.by_measures(part))
+            self.keeper.raise_bound("sizes and weight", self.problem.sunk + self.bounds.by_measures(part))
 
     def in_threads(self, work: Callable[[int, np.random.Generator], None], threads: int | None = None) -> None:
         """Calls `work` with the number of each thread. If one raises, the others stop and the error is passed on."""

@@ -53,7 +53,7 @@ class Sequence:
 
     def _cost(self, loads: list[Load]) -> tuple[float, float]:
         types = [load.container for load in loads]
-        return float(self._costs[types].sum()), float(self._rooms[types].sum())
+        return float(self._costs[types].sum()), float(self.problem.booked_room[types].sum())
 
     def _next(self, fill_one: Filler) -> Load | None:
         """Tries types in the order of what they promise, until one keeps its promise better than the others could."""
@@ -66,6 +66,7 @@ class Sequence:
         part = np.minimum(1, np.minimum(self._rooms / np.maximum(volume, 1), (self._payloads + 1e-9) / (weight + 1e-9)))
         promise = np.minimum(offered * part, self._seen)
         finishers = np.flatnonzero((part >= 1) & (offered > 0) & problem.fits[:, self.counts > 0].all(axis=1))
+        finishers = finishers[:0] if promise[problem.booked_room == 0].any() else finishers  # begun loads come first
         for container in finishers[np.lexsort([self._rooms[finishers], self._costs[finishers]])][:MOST_TRIED].tolist():
             load = tried[container] = self._try(fill_one, container, promise)
             if load.contents[1].sum() == self.counts.sum():

@@ -101,6 +101,6 @@ class Solution:
     @cached_property
     def penalty(self) -> tuple[float, ...]:
         """Smaller containers first, then loads that mix few items, then few grids."""
-        room = sum(float(self.problem.containers[load.container].volume) for load in self.loads)
+        room = sum(float(self.problem.booked_room[load.container]) for load in self.loads)
         mixing = sum(len(load.contents[0]) for load in self.loads)
         return room, not self.tidy, mixing, sum(len(load.grids) for load in self.loads)

@@ -86,7 +86,7 @@ class ContainerTranslation:
             for container, load in zip(types, self._kept, strict=True)
         ]
         sunk = sum(container.cost for container in types)
-        return replace(whole, items=tuple(items), containers=(*fresh, *begun), sunk=sunk, unpinned=whole)
+        return replace(whole, items=tuple(items), containers=(*fresh, *begun), sunk=sunk)
 
     def solution(self, plan: Plan) -> Solution | Shipment | None:
         reader, loads = Reader(self._project, self._scales, self._kinds), []

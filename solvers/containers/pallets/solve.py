@@ -23,7 +23,7 @@ MOST_EFFORT = 60_000  # for one pallet
 def carton_fits(problem: PalletProblem, item: Item) -> bool:
     """Whether one piece on its pallet, lying either way, goes into some truck in stock."""
     assert item.pallet is not None
-    order, pallet = problem.order.unpinned or problem.order, problem.types[item.pallet]
+    order, pallet = problem.order, problem.types[item.pallet]
     for truck in (order.containers[t] for t in np.flatnonzero(order.stock).tolist()):
         deck = problem.deck(item.pallet, truck, problem.headroom(pallet, truck))
         if deck.shapes(item) or replace(deck, size=(deck.size[1], deck.size[0], deck.size[2])).shapes(item):
@@ -33,7 +33,7 @@ def carton_fits(problem: PalletProblem, item: Item) -> bool:
 
 def _without_pallets(problem: PalletProblem) -> Problem:
     """An easier problem, whose bounds hold: the cartons travel loose, and only their volume and weight count."""
-    order = problem.order.unpinned or problem.order
+    order = problem.order
     items = [
         item if item.pallet is None else Item(_either_way(item), item.quantity, item.weight, priority=item.priority)
         for item in order.items
@@ -107,7 +107,8 @@ def on_pallets(method: Method[Problem, Solution]) -> Method[PalletProblem, Shipm
             keeper = Keeper(
                 start or Shipment(problem, pallets, Solution(trucks)), bounds.unavoidable, searching, report
             )
-            keeper.raise_bound("volume", bounds.by_volume())
+            sunk = problem.order.sunk
+            keeper.raise_bound("volume", sunk + bounds.by_volume())
 
             def attempt(way: Build | None, effort: float, seconds: float) -> None:
                 with budget.at_least(GRACE if effort == FIRST_EFFORT else 0) as part:
@@ -123,8 +124,10 @@ def on_pallets(method: Method[Problem, Solution]) -> Method[PalletProblem, Shipm
 
             attempt(ways[0] if ways else None, FIRST_EFFORT, min(0.5, budget.left / 10))
             with searching.part(max(0.2, searching.left / 10)) as part:
-                keeper.raise_bound("sizes and weight", bounds.by_measures(part))
-                keeper.raise_bound("pallets", 0 if bounds.short_of_stock else _pallet_bound(problem, loose, part))
+                keeper.raise_bound("sizes and weight", sunk + bounds.by_measures(part))
+                keeper.raise_bound(
+                    "pallets", 0 if bounds.short_of_stock else sunk + _pallet_bound(problem, loose, part)
+                )
             distinct = len(keeper.best.pallets) + np.count_nonzero(problem.on_pallets) / 2
             for number, way in enumerate(ways):
                 if not searching.over:

@@ -25,7 +25,7 @@ def test_heavy_and_bulky_goods_are_shared_out(solve):
 def test_filling_the_first_container_best_would_cost_one_more(solve):
     items = [item("Long", 6, (51, 1, 1)), item("Middle", 6, (27, 1, 1)), item("Less", 6, (26, 1, 1))]
     plan = solve(items=[*items, item("Short", 12, (23, 1, 1))], containers=[room(100, 1, 1)])
-    assert (len(plan.loads), plan.optimal) == (10, True)
+    assert (len(plan.loads), plan.optimal) == (9, True)
 
 
 def test_too_little_stock_loads_the_most(solve):
