@@ -14,6 +14,7 @@ from solvers.search.highs import run as solve_lp
 MOST_SHARES = 30_000  # kinds times types
 MOST_TYPES = 12
 MOST_MIXES = 300_000
+MOST_POURED = 100.0  # times the order
 DOUBT = 1e-5  # relative; well above the LP solver's tolerances
 
 
@@ -67,7 +68,7 @@ class Pouring:
     def pour(self, mix: np.ndarray, budget: Budget) -> Poured | None:
         """Pours as much as the mix takes. None if the budget ran out or HiGHS failed."""
         problem = self._problem
-        if not self._solve(np.append(np.zeros(problem.types), -1), mix, mix, (0, 100), math.inf, budget):
+        if not self._solve(np.append(np.zeros(problem.types), -1), mix, mix, (0, MOST_POURED), math.inf, budget):
             return None
         solution = self._highs.getSolution()
         rents = np.maximum(solution.row_dual[problem.kinds : -1], 0).reshape(problem.types, -1)
@@ -75,7 +76,7 @@ class Pouring:
         prices = np.einsum("tkr,tr->tk", self._share, rents).min(axis=0, where=self._admitted, initial=1e9)
         prices *= problem.wanted > 0
         due = prices @ problem.wanted
-        holds = rents.sum(axis=1) / due if due > 1e-9 else np.full(problem.types, 100.0)
+        holds = rents.sum(axis=1) / due if due > 1e-9 else np.full(problem.types, MOST_POURED)
         units = np.reshape(solution.col_value[: self._steering[0]], (problem.types, -1))
         return Poured(units / max(solution.col_value[-1], 1e-9), prices, holds)
 
@@ -127,7 +128,7 @@ class Configurations:
         mixes = potential_mixes(run.problem.cost, self.limits, run.bound, self._highest)
         self._listed = mixes is not None
         self._mixes = np.zeros((0, run.problem.types), np.int64) if mixes is None else mixes
-        self._margins = np.full(len(self._mixes), math.inf)
+        self._margins = np.full(len(self._mixes), MOST_POURED)
 
     @classmethod
     def of(cls, run: Run, budget: Budget) -> "Configurations | None":
@@ -150,8 +151,9 @@ class Configurations:
         costs = self._mixes @ self._run.problem.cost
         self._keep((costs >= self._run.bound) & (costs <= self._run.target()))
         rank = random.geometric(0.25) - 1
+        waste = random.random() / self._run.problem.wanted.sum()  # whole units leave part of one free in each bin
         while len(self._mixes) and not budget.over:
-            chosen = np.argsort(-self._margins)[min(rank, len(self._mixes) - 1)]
+            chosen = np.argsort(-self._margins * (1 - waste * self._mixes.sum(axis=1)))[min(rank, len(self._mixes) - 1)]
             mix, expected = self._mixes[chosen], self._margins[chosen]
             poured = self._test(mix, budget)
             if poured is None:

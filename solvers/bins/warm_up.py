@@ -8,7 +8,7 @@ from solvers.bins.arranging import arranged
 from solvers.bins.greedy import largest_first, topped_up
 from solvers.bins.local_search import LocalSearch
 from solvers.bins.methods import METHODS
-from solvers.bins.named.annealing import anneal
+from solvers.bins.named.annealing import anneal, melted
 from solvers.bins.packing import Packing
 from solvers.bins.pricing import Pricing, RuledOut
 from solvers.bins.problem import Problem, Tables, bit_rows
@@ -38,8 +38,8 @@ def _proving() -> None:
 
 
 def _annealing() -> None:
-    problem, budget = _problem(), Budget(np.inf)
-    anneal(Run(problem, budget, largest_first(problem, budget.flag), None), 1.0, 5.0, 0)
+    run = Run(_problem(), Budget(0), None, None)
+    anneal(run, *melted(run.instant_packing, 0), penalty=1.0, distance=1.0)
 
 
 def _named(*names: str) -> None:

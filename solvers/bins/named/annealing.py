@@ -14,9 +14,12 @@ from solvers.bins.stowage import Stowage, dice, put, retype, roll, size_of, stow
 from solvers.search.kernel import halted, inlined, inner, kernel
 
 FIRST_ACCEPTANCE = 0.9
-DISTANCE = 5.0  # the paper's delta; every further run cools more slowly
+DISTANCE = 5.0  # the paper's delta
+SLOWING = 3  # runs after which delta has fallen to a quarter
 FROZEN = 0.0005  # the paper's epsilon
-PENALTIES = (3.0, 6.0, 2.0, 12.0)  # the paper's beta, in costs of the dearest bin; the runs take them in turn
+PENALTIES = (3.0, 5.0, 8.0)  # the paper's beta, in costs of the dearest bin; the runs take them in turn
+SWAPS = 0.5  # share of the moves
+ANY_RISE = 1e300
 SPARE_BINS = 4
 ENERGY, COST, BEST_COST = range(3)
 
@@ -28,7 +31,7 @@ class Melt(NamedTuple):
     cost: np.ndarray  # [type]
     stock: np.ndarray  # [type]: not in use
     totals: np.ndarray  # ENERGY, COST and BEST_COST
-    overloaded: np.ndarray  # one cell: the number of such bins
+    faults: np.ndarray  # one cell: bins that are overloaded, and units that are still outside
     moving: np.ndarray  # work space for the units of one bin
     best_types: np.ndarray
     best_bin_of: np.ndarray
@@ -37,25 +40,44 @@ class Melt(NamedTuple):
 
 @bin_method
 def solve(run: Run) -> None:
-    """Anneals again and again, each time from the best packing, until that meets the bound or time is up."""
+    """Anneals again and again, until the best packing meets the bound or time is up.
+
+    The fixed charges freeze the mix long before the overloads are gone. So every other run is given one of the
+    potential configurations instead, and has only the overloads to remove.
+    """
     by_deviation(run)
     if configurations := Configurations.of(run, run.budget):
         configurations.raise_bound(run.budget)
-    attempt = 0
+    random, attempt = np.random.default_rng(run.budget.seed % 2**63), 0
     while run.best.cost and not run.over:
-        distance = DISTANCE / (1 + attempt / len(PENALTIES)) ** 2
-        anneal(run, PENALTIES[attempt % len(PENALTIES)], distance, run.budget.seed + attempt)
+        seed, distance = int(random.integers(2**31)), DISTANCE / (1 + attempt / SLOWING) ** 2
+        promising = configurations and attempt % 2 and configurations.promising(random, run.budget)
+        stowage, melt = _held_to(run.best, promising[0], seed) if promising else melted(run.best, seed)
+        anneal(run, stowage, melt, PENALTIES[attempt // 2 % len(PENALTIES)], distance)
         attempt += 1
 
 
-def anneal(run: Run, penalty: float, distance: float, seed: int) -> None:
-    problem, start = run.problem, run.best
+def melted(start: Packing, seed: int) -> tuple[Stowage, Melt]:
+    problem = start.problem
     stowage = stow(problem, np.append(start.types, np.zeros(SPARE_BINS, np.int64)), start.bin_of)
     units, costs = np.flatnonzero(start.bin_of != LEFT), problem.cost / problem.cost.max()
-    totals, overloaded = np.full(3, costs @ start.mix), np.zeros(1, np.int64)
-    best = stowage.types.copy(), stowage.bin_of.copy()
-    melt = Melt(units, costs, problem.stock - start.mix, totals, overloaded, units.copy(), *best, dice(seed))
-    length = len(units) * (len(stowage.types) - 1)  # the size of the neighbourhood
+    totals, best = np.full(3, costs @ start.mix), (stowage.types.copy(), stowage.bin_of.copy())
+    faults, stock = np.zeros(1, np.int64), problem.stock - start.mix
+    return stowage, Melt(units, costs, stock, totals, faults, units.copy(), *best, dice(seed))
+
+
+def _held_to(start: Packing, mix: np.ndarray, seed: int) -> tuple[Stowage, Melt]:
+    """The bins of the mix are free of charge, and no others are in stock. All units start outside."""
+    problem = start.problem
+    stowage, units = stow(problem, np.repeat(np.arange(problem.types), mix)), np.flatnonzero(start.bin_of != LEFT)
+    totals, best = np.array([0, 0, math.inf]), (stowage.types.copy(), stowage.bin_of.copy())
+    faults = np.array([len(units)])
+    return stowage, Melt(units, np.zeros(problem.types), mix.copy(), totals, faults, units.copy(), *best, dice(seed))
+
+
+def anneal(run: Run, stowage: Stowage, melt: Melt, penalty: float, distance: float) -> None:
+    problem = run.problem
+    length = len(melt.units) * max(len(stowage.types) - 1, 1)  # the size of the neighbourhood
 
     def chain(temperature: float, moves: int) -> tuple[float, float, float]:
         return _chain(problem.tables, stowage, melt, penalty, temperature, moves, run.budget.flag)
@@ -71,7 +93,7 @@ def anneal(run: Run, penalty: float, distance: float, seed: int) -> None:
         new_mean, spread, _ = chain(cooler, length)
         calm = calm + 1 if cooler * abs(new_mean - mean) < FROZEN * first_mean * (temperature - cooler) else 0
         temperature, mean = cooler, new_mean
-    run.offer(Packing.of(problem, *best))
+    run.offer(Packing.of(problem, melt.best_types, melt.best_bin_of))
 
 
 @kernel
@@ -85,20 +107,35 @@ def _chain(
             break
         allowed = -temperature * math.log(roll(melt.dice))
         unit, bin_ = melt.units[int(roll(melt.dice) * len(melt.units))], int(roll(melt.dice) * len(stowage.types))
-        if bin_ == stowage.bin_of[unit]:
+        if stowage.bin_of[unit] == LEFT:
+            rise = _bring_in(tables, stowage, melt, penalty, unit, bin_)
+        elif bin_ == stowage.bin_of[unit]:
             rise = _change_type(tables, stowage, melt, penalty, bin_, allowed)
+        elif stowage.held[bin_] and stowage.held[stowage.bin_of[unit]] > 1 and roll(melt.dice) < SWAPS:
+            rise = _swap(tables, stowage, melt, penalty, unit, bin_, allowed)
         else:
             rise = _transfer(tables, stowage, melt, penalty, unit, bin_, allowed)
         tried += rise < math.inf
         accepted += rise <= allowed
         total += melt.totals[ENERGY] - origin
         squares += (melt.totals[ENERGY] - origin) ** 2
-        if melt.overloaded[0] == 0 and melt.totals[COST] < melt.totals[BEST_COST] - 1e-7:
+        if melt.faults[0] == 0 and melt.totals[COST] < melt.totals[BEST_COST] - 1e-7:
             melt.totals[BEST_COST] = melt.totals[COST]
             for loaded in melt.units:
                 home = melt.best_bin_of[loaded] = stowage.bin_of[loaded]
                 melt.best_types[home] = stowage.types[home]
     return origin + total / moves, math.sqrt(max(squares / moves - (total / moves) ** 2, 0.0)), accepted / tried
+
+
+@inner
+def _bring_in(tables: Tables, stowage: Stowage, melt: Melt, penalty: float, unit: int, bin_: int) -> float:
+    if not _may_enter(tables, stowage, melt, unit, bin_):
+        return math.inf
+    rise = penalty * (_excess(tables, stowage, bin_, unit, 1) - _excess(tables, stowage, bin_, unit, 0))
+    _enter(tables, stowage, melt, unit, bin_)
+    melt.faults[0] -= 1
+    melt.totals[ENERGY] += rise
+    return rise
 
 
 @inner
@@ -119,6 +156,19 @@ def _transfer(
         _leave(tables, stowage, melt, unit)
         _enter(tables, stowage, melt, unit, there)
         melt.totals[ENERGY] += rise
+    return rise
+
+
+@inner
+def _swap(tables: Tables, stowage: Stowage, melt: Melt, penalty: float, unit: int, there: int, allowed: float) -> float:
+    """Two transfers that are judged together. One by one, large units could not change places once it is cool."""
+    here, other = stowage.bin_of[unit], stowage.after[stowage.head[there]]
+    stowage.head[there] = other
+    rise = _transfer(tables, stowage, melt, penalty, unit, there, ANY_RISE)
+    if rise < math.inf:
+        rise += _transfer(tables, stowage, melt, penalty, other, here, allowed - rise)
+        if stowage.bin_of[other] == there:
+            _transfer(tables, stowage, melt, penalty, unit, here, ANY_RISE)
     return rise
 
 
@@ -190,4 +240,4 @@ def _account(tables: Tables, stowage: Stowage, melt: Melt, unit: int, bin_: int,
     if stowage.held[bin_]:
         melt.stock[stowage.types[bin_]] -= sign
         melt.totals[COST] += sign * melt.cost[stowage.types[bin_]]
-        melt.overloaded[0] += sign * (_excess(tables, stowage, bin_, unit, 0) > 0)
+        melt.faults[0] += sign * (_excess(tables, stowage, bin_, unit, 0) > 0)

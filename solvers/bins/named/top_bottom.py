@@ -69,11 +69,13 @@ def _allot(
         put(tables, stowage, unit, best)
         load[best] += bulk[stowage.kind_of[unit]]
         used = max(used, best + 1)
+        filled = False
         for bin_ in range(used):
             if state[bin_] == OPEN and stowage.held[bin_]:
                 state[bin_] = _state(tables, stowage, bin_, stops, smallest[place])
-        while stops >= 0 and not halted(flag):
-            relieved = _readjust(tables, stowage, bulk, load, state, used)
+                filled |= state[bin_] != OPEN
+        while filled:
+            relieved = _readjust(tables, stowage, bulk, load, state[:used], flag)
             if relieved < 0:
                 break
             state[relieved] = _state(tables, stowage, relieved, stops, smallest[place])
@@ -93,18 +95,19 @@ def _state(tables: Tables, stowage: Stowage, bin_: int, stops: int, smallest: in
 
 @inner
 def _readjust(
-    tables: Tables, stowage: Stowage, bulk: np.ndarray, load: np.ndarray, state: np.ndarray, used: int
+    tables: Tables, stowage: Stowage, bulk: np.ndarray, load: np.ndarray, state: np.ndarray, flag: np.ndarray
 ) -> int:
-    """Step 9: the fullest bin that has no stops left takes load off the emptiest one that is full by load.
+    """Step 9: the fullest of the full bins takes load off the emptiest one that is full by load.
 
     Only pairs with a swap that helps count. Returns the bin that was relieved, or -1.
     """
     top = bottom = small = large = -1
-    for here in range(used):
-        if state[here] != FULL_BY_STOPS or (top >= 0 and load[here] <= load[top]):
+    for here in range(len(state)):
+        if state[here] == OPEN or (top >= 0 and load[here] <= load[top]) or halted(flag):
             continue
-        for there in range(used):
-            if state[there] == FULL_BY_LOAD and (top != here or load[there] < load[bottom]):
+        for there in range(len(state)):
+            may_give = state[here] == FULL_BY_STOPS or (there != here and load[there] <= load[here])
+            if state[there] == FULL_BY_LOAD and may_give and (top != here or load[there] < load[bottom]):
                 one, other = _best_swap(tables, stowage, bulk, here, there)
                 if one >= 0:
                     top, bottom, small, large = here, there, one, other

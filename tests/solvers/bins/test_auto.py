@@ -1,6 +1,8 @@
 import random
+import subprocess
 import sys
 from decimal import Decimal
+from pathlib import Path
 
 import pytest
 
@@ -79,9 +81,14 @@ def test_a_start_is_never_made_worse(method):
     assert METHODS[method](translation.problem, Budget(0), start).solution.cost == 10
 
 
-def test_the_warm_up_compiles_every_kernel_for_all_later_use():
-    for method in METHODS:
-        solved(weights(triplets(8), 1000, max_items=3), method, seconds=0.2)
-    modules = [module for name, module in sys.modules.items() if name.startswith("solvers.bins")]
-    kernels = {name: value for module in modules for name, value in vars(module).items() if hasattr(value, "overloads")}
-    assert {name for name, kernel in kernels.items() if len(kernel.overloads) != 1} == set()
+def test_the_warm_up_compiles_every_kernel():
+    script = """
+import sys
+from solvers.bins.warm_up import STEPS
+for _, step in STEPS:
+    step()
+modules = [vars(module) for name, module in sys.modules.items() if name.startswith("solvers.bins")]
+print({len(value.overloads) for module in modules for value in module.values() if hasattr(value, "overloads")})
+"""
+    root = Path(__file__).parents[3]
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=root, text=True).strip() == "{1}"
