@@ -1,11 +1,11 @@
 """The named bin methods on cases by their papers' recipes, against `auto`. Prints the rows of docs/bin-methods.md."""
 
-import argparse
 from collections.abc import Iterator
 from itertools import product
 from random import Random
 from statistics import mean
 
+from benchmarks import measuring
 from benchmarks.bin_recipes import dairy, loading, storage
 from packdesk.planning.planner import Options, plan_project
 from packdesk.project.model import Project
@@ -42,7 +42,7 @@ def row(title: str, method: str, plans: list[Plan], references: list[Plan]) -> s
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = measuring.parser(__doc__)
     parser.add_argument("--time", type=float, default=2, help="seconds for each plan")
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()

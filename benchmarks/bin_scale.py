@@ -1,14 +1,12 @@
 """Very large bin orders: the time to a checked plan, its distance from the bound, memory, and how soon Stop works."""
 
-import argparse
-import resource
-import sys
 import threading
 import time
 from collections.abc import Callable
 from decimal import Decimal
 from random import Random
 
+from benchmarks import measuring
 from packdesk.planning.bins import BinTranslation
 from packdesk.planning.compiling import prepare
 from packdesk.planning.planner import Options, plan_project
@@ -60,7 +58,7 @@ def stopping_seconds(project: Project, method: str, after: float) -> float:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = measuring.parser(__doc__)
     parser.add_argument("order", choices=ORDERS)
     parser.add_argument("--time", type=float, default=5)
     parser.add_argument("--method", default="auto")
@@ -69,7 +67,7 @@ def main() -> None:
     prepare("bins")
     plan = plan_project(project, Options(arguments.time, method=arguments.method))
     gap = f"{100 * (plan.cost / plan.bound - 1):.3f}% above the bound" if plan.bound else "no bound"
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    megabytes = measuring.peak_megabytes()
     left = sum(leftover.quantity for leftover in plan.left)
     print(f"{len(plan.loads):,} bins, {left:,} left, {gap}, {plan.seconds:.1f} s, {megabytes:.0f} MB")
     print(f"Stop took {stopping_seconds(project, arguments.method, arguments.time / 2):.2f} s")

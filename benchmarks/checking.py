@@ -1,9 +1,9 @@
 """How long the checker takes, in processor seconds: `python -m benchmarks.checking`."""
 
-import time
 from decimal import Decimal
 from itertools import product
 
+from benchmarks import measuring
 from packdesk.planning.check import check
 from packdesk.project.model import Bin, Container, Item, Project, Rules
 from packdesk.project.plan import Box, Load, Plan
@@ -44,9 +44,8 @@ def main() -> None:
         "1,000,000 boxes in one row": lambda: cubes(1, (1_000_000, 1, 1)),
     }.items():
         project, plan = make()
-        started = time.process_time()
-        violations = check(project, plan)
-        print(f"{title}: {time.process_time() - started:.4f} s, {len(violations)} violations")
+        violations, usage = measuring.measure(check, project, plan)
+        measuring.show(title, usage, f"{len(violations)} violations")
 
 
 if __name__ == "__main__":

@@ -3,12 +3,11 @@
 python -m benchmarks.file_limits
 """
 
-import os
-import subprocess
-import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
+
+from benchmarks import measuring
 
 _TRUCK = '"containers": [{"name": "40HC", "length": 12032, "width": 2350, "height": 2693}]'
 _READ = "import sys, packdesk; getattr(packdesk, sys.argv[1])(sys.argv[2]); print('read')"
@@ -57,12 +56,8 @@ def main() -> None:
             with path.open("w") as file:
                 file.writelines(parts)
             how = ["-m", "packdesk", "solve", "--out", folder] if action == "solve" else ["-c", _READ, action]
-            child = subprocess.Popen([sys.executable, *how, path], stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-            assert child.stdout
-            said = child.stdout.read().decode().splitlines()[-1].rpartition("case.json: ")[2]
-            usage = os.wait4(child.pid, 0)[2]
-            megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-            print(f"{title:<28}{usage.ru_utime + usage.ru_stime:6.2f} s CPU{megabytes:6.0f} MB  {said}", flush=True)
+            output, usage = measuring.measure_python(*how, path, check=False)
+            measuring.show(title, usage, output.splitlines()[-1].rpartition("case.json: ")[2])
 
 
 if __name__ == "__main__":

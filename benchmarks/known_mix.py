@@ -3,7 +3,6 @@
 An order is cut from a mix of containers, so that mix holds it. No cheaper mix has the volume, so it is the cheapest.
 """
 
-import argparse
 import itertools
 import math
 import random
@@ -12,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
+from benchmarks import measuring
 from packdesk.planning.planner import Options, plan_project
 from packdesk.project.model import SIDES, Container, Item, Project
 from packdesk.project.plan import Box, Load, Plan
@@ -109,7 +109,7 @@ def known_mix(seed: int, containers: int = 2, fill: float = 0.93) -> KnownMix:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = measuring.parser(__doc__)
     parser.add_argument("--cases", type=int, default=6)
     parser.add_argument("--time", type=float, default=5, help="seconds for each case and method")
     parser.add_argument("--threads", type=int, default=Options().threads)

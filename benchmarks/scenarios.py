@@ -3,7 +3,6 @@
 python -m benchmarks.scenarios [SAMPLE] [--seconds S] [--at-once N]
 """
 
-import argparse
 import os
 import tempfile
 import time
@@ -14,6 +13,7 @@ from unittest import mock
 from msgspec.structs import replace
 from PySide6.QtCore import QEventLoop, QSettings, QTimer
 
+from benchmarks import measuring
 from packdesk.planning.compiling import prepare
 from packdesk.project.files import read_project
 from packdesk.project.model import Scenario
@@ -73,7 +73,7 @@ def measure(window: Window, sample: str, seconds: float) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = measuring.parser(__doc__)
     parser.add_argument("sample", nargs="?", default="container-mix")
     parser.add_argument("--seconds", type=float, default=6)
     parser.add_argument("--at-once", type=int, default=os.cpu_count(), help="as if there were so many cores")

@@ -3,18 +3,15 @@
 Each case runs in a process of its own, which reports its CPU time and its peak memory (Linux and macOS).
 """
 
-import resource
 import sys
 import tempfile
-import time
 import zipfile
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
 from pathlib import Path
 
 import xlsxwriter
 
+from benchmarks import measuring
 from packdesk.project.errors import InputError
 from packdesk.sheets.importing import import_sheet
 
@@ -79,23 +76,20 @@ def prepare(name: str, path: Path) -> None:
     CASES[name](path)
 
 
-def measure(path: Path) -> str:
-    start = time.process_time()
+def outcome(path: Path) -> str:
     try:
-        outcome = f"{len(import_sheet(path).project.items):,} items"
+        return f"{len(import_sheet(path).project.items):,} items"
     except InputError as error:
-        outcome = str(error).partition(": ")[2]
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return f"{time.process_time() - start:5.2f} s {peak:4.0f} MB  {outcome}"
+        return str(error).partition(": ")[2]
 
 
 def main() -> None:
-    pool = ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1)
-    with tempfile.TemporaryDirectory() as folder, pool:
+    with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "list"
         for name in (name for name in CASES if all(word in name for word in sys.argv[1:])):
-            pool.submit(prepare, name, path).result()
-            print(f"{name:28} {pool.submit(measure, path).result()}", flush=True)
+            measuring.in_own_process(prepare, name, path)
+            said, usage = measuring.in_own_process(measuring.measure, outcome, path)
+            measuring.show(name, usage, said)
 
 
 if __name__ == "__main__":

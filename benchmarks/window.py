@@ -1,11 +1,8 @@
-"""How long the window takes to open, and how long a table of 10,000 rows holds it.
+"""How long a table of 10,000 rows holds the window.
 
 python -m benchmarks.window [--rows N]
 """
 
-import argparse
-import subprocess
-import sys
 import tempfile
 import threading
 import time
@@ -14,27 +11,18 @@ from collections.abc import Callable
 from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QApplication
 
+from benchmarks import measuring
 from packdesk.ui.app import application
 from packdesk.ui.window import Window
-
-START = """
-import os, sys, time
-from PySide6.QtCore import QSettings
-QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, sys.argv[1])
-from packdesk.ui.app import Window, application
-app, window = application(), Window()
-window.show()
-app.processEvents()
-print(f"{'open the window':34}{time.process_time() * 1000:7.0f} ms of CPU", flush=True)
-os._exit(0)
-"""
 
 
 def measure(what: str, step: Callable[[], object], clock: Callable[[], float] = time.thread_time) -> None:
     started = clock()
     step()
     QApplication.processEvents()
-    print(f"{what:34}{(clock() - started) * 1000:7.0f} ms {'of CPU' if clock is time.thread_time else 'by the clock'}")
+    measuring.show(
+        what, f"{(clock() - started) * 1000:.0f} ms", "of CPU" if clock is time.thread_time else "by the clock"
+    )
 
 
 def keep_busy(done: threading.Event) -> None:
@@ -71,12 +59,11 @@ def measure_table(window: Window, rows: int) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = measuring.parser(__doc__)
     parser.add_argument("--rows", type=int, default=10_000)
     rows = parser.parse_args().rows
     application()
     with tempfile.TemporaryDirectory() as folder:
-        subprocess.run([sys.executable, "-c", START, folder], check=True)
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
         window = Window()
         window.show()

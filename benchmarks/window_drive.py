@@ -3,7 +3,6 @@
 python -m benchmarks.window_drive [--steps N] [--seed N]
 """
 
-import argparse
 import gc
 import random
 import sys
@@ -17,6 +16,7 @@ from unittest import mock
 from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QSettings, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
 
+from benchmarks import measuring
 from packdesk.project.samples import samples
 from packdesk.ui.app import application
 from packdesk.ui.background import finish_background
@@ -143,7 +143,7 @@ def resident_megabytes() -> float:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = measuring.parser(__doc__)
     parser.add_argument("--steps", type=int, default=5000)
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()

@@ -26,6 +26,19 @@ def test_a_project_is_planned_summed_up_and_passes_check(packdesk, order):
     assert packdesk("check", "order.json", "plans/order.plan.json").status == 0
 
 
+def test_work_takes_the_place_of_time(packdesk, order, monkeypatch):
+    asked = []
+
+    def planner(project, options, **rest):
+        asked.append(options.work)
+        return plan_project(project, options, **rest)
+
+    monkeypatch.setattr(running, "plan_project", planner)
+    assert packdesk("solve", order(), "--work", "0.5").status == 0
+    assert asked == [0.5]
+    assert packdesk("solve", order(), "--work", "1", "--time", "1").status == 2
+
+
 def test_a_packing_list_is_planned_into_the_cheaper_container(packdesk, sheet):
     offers = ("--container", "40HC:3100", "20gp:1800.5:1")
     assert packdesk("solve", sheet, *offers, "--out", "new/folder", "--pdf", "--xlsx", *QUICK).status == 0

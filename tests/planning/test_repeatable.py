@@ -12,6 +12,7 @@ from msgspec.structs import replace
 
 from benchmarks.bin_recipes import storage
 from benchmarks.cases import bischoff_ratcliff, uniform_sizes, upright_cartons
+from benchmarks.known_mix import FLEET
 from packdesk.planning.compiling import prepare
 from packdesk.planning.planner import METHODS, Options, plan_project
 from packdesk.project.files import read_project
@@ -26,7 +27,7 @@ def runs(work=0.3):
     yield replace(pallets, rules=replace(pallets.rules, into="pallets")), Options(work=work)
     yield bischoff_ratcliff(7, 0), Options(work=work)
     for method in METHODS["containers"]:
-        yield upright_cartons(3000, 60), Options(method=method, seed=3, work=work)
+        yield replace(upright_cartons(1500, 30, fine=True), containers=FLEET), Options(method=method, seed=3, work=work)
     for method in METHODS["bins"]:
         unequal = method in ("auto", "mip", "opportunity-cost", "annealing", "column-generation")
         yield storage(Random(1), 60, 5, 0.01) if unequal else uniform_sizes(120), Options(method=method, work=work)
