@@ -8,7 +8,6 @@ from unittest import mock
 
 from benchmarks import measuring
 from benchmarks.cases import BR_KINDS, bischoff_ratcliff
-from packdesk.planning.compiling import prepare
 from packdesk.planning.planner import Options, plan_project
 from packdesk.project.model import Project
 from solvers.containers.beam.packer import Packed, Packer
@@ -31,7 +30,7 @@ def count_loadings(project: Project, options: Options) -> Count:
         beams.append(Count(packed.loadings, time.thread_time() - started))
         return packed
 
-    prepare("containers")
+    plan_project(project, Options(0.2, options.threads))  # so that nothing is loaded or imported in the counted run
     _together.wait()
     with mock.patch.object(Packer, "pack", counted):
         plan_project(project, options)
