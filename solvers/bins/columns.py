@@ -21,7 +21,7 @@ SMOOTHING = 0.7  # weight of the best prices so far against the LP's, after Went
 GAIN = 1e-7  # the least for which a pattern is added
 NEW_PATTERNS = 60  # in one round
 PATTERNS_PER_ROW = 8  # above this, the master forgets its least promising patterns
-CLOSE_ENOUGH = 0.02  # share of the distance to the target that may stay between LP and bound within a dive
+CLOSE_ENOUGH = 0.1  # share of the distance to the target that may stay between LP and bound within a dive
 
 
 class Duals(NamedTuple):

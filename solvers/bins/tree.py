@@ -81,11 +81,12 @@ class Tree:
             self._fix(solved, self._times(solved), with_detours=True)
 
     def _times(self, solved: Solved) -> np.ndarray:
-        """The whole part of every amount, or else the largest one rounded up."""
+        """The whole part of every amount, or else one much used bin with large units, which are hardest to place."""
         useful = solved.patterns.worth(solved.node.demand) > 0
         times = np.floor(solved.amounts + WHOLE) * useful
         if useful.any() and not times.any():
-            times[np.argmax(solved.amounts * useful)] = 1
+            largeness = solved.patterns.worth(self._problem.bulk**2 * (solved.node.demand > 0))
+            times[np.argmax(solved.amounts * largeness**2)] = 1
         return times
 
     def _fix(self, solved: Solved, times: np.ndarray, with_detours: bool) -> None:
