@@ -9,6 +9,7 @@ from solvers.bins.run import Run, bin_method
 from solvers.search.budget import Budget
 
 OPENING_SPELLS = 12  # of local search, which settle most orders before an LP is built
+OPENING_SHARE = 0.05  # of the time, at most
 MOST_HELPERS = 3
 FIRST_TURN = 0.5  # seconds
 
@@ -20,7 +21,8 @@ def solve(run: Run) -> None:
     if run.over:
         return
     local = LocalSearch(run, budget.seed)
-    local.work(budget, min(OPENING_SPELLS, 1 + len(run.problem.kind_of) // 8))
+    with budget.part(OPENING_SHARE * budget.left) as opening:
+        local.work(opening, min(OPENING_SPELLS, 1 + len(run.problem.kind_of) // 8))
     local.consider_mixes(budget)
     if run.over:
         return

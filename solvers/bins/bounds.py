@@ -51,12 +51,11 @@ def least_shortfall(problem: Problem) -> tuple[int, ...]:
     shortfall = list(problem.misfits)
     room = problem.stock @ problem.tables.capacity.astype(float) * (1 + SAFETY)
     order = np.argsort(problem.level, kind="stable")
-    overrun = ((problem.wanted[order, None] * problem.least_size[order].astype(float)).cumsum(axis=0) > room).any(
-        axis=1
-    )
+    needs = problem.wanted[:, None] * problem.least_size.astype(float)
+    overrun = (needs[order].cumsum(axis=0) > room).any(axis=1)
     if overrun.any():
         level = int(problem.level[order[np.argmax(overrun)]])
-        room -= (problem.wanted * (problem.level < level)) @ problem.least_size.astype(float)
+        room -= needs[problem.level < level].sum(axis=0)
         kinds = np.flatnonzero(problem.level == level)
         wanted, pieces = problem.wanted[kinds], problem.pieces[kinds]
         for sizes, free in zip(problem.least_size[kinds].T.astype(float), room, strict=True):
