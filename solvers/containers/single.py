@@ -12,6 +12,8 @@ from solvers.containers.values import cream, urgency
 from solvers.search.budget import Budget
 
 TRIALS = 6
+REFILL_WIDTH = 5
+SPREAD = 0.3
 TRIAL_SHARE, BEAM_SHARE, REFILL_SHARE = 0.2, 0.4, 0.4
 
 
@@ -52,10 +54,10 @@ def search_one(
     while not filling.done:
         trials = []
         for _ in range(TRIALS):
-            trials.append(_Trial(filling, recipes.varied(filling.style, rng, 0.3), push, rng))
+            trials.append(_Trial(filling, recipes.varied(filling.style, rng, SPREAD), push, rng))
             trials[-1].run(filling, effort(TRIAL_SHARE / TRIALS))
             if filling.done:
                 return
         best = max(trials, key=lambda trial: trial.value)
         best.run(filling, effort(BEAM_SHARE / (BEAM_SHARE + REFILL_SHARE)))
-        filling.refill(filling.packer(best.style, best.appeal), effort(1), rng, 5)
+        filling.refill(filling.packer(best.style, best.appeal), effort(1), rng, REFILL_WIDTH)

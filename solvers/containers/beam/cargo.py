@@ -114,6 +114,7 @@ class Cargo:
         if not len(sizes):
             return
         settings["least_x"], settings["least_y"], settings["least_z"] = sizes.min(axis=0)
+        settings["least_volume"] = self.volumes[self.shapes[:, 0]].min() * (1 - 1e-12)
         if not problem.floats:
             settings["support"] = float(problem.support) or FALLBACK_SUPPORT
             settings["overhang"] = int((1 - settings["support"]) * sizes[:, :2].max())

@@ -9,7 +9,6 @@ import math
 import numpy as np
 
 from solvers.containers.beam import contact, rules
-from solvers.containers.beam.contact import FAR_X, FAR_Y, FAR_Z, NEAR_X, NEAR_Y, NEAR_Z, touched
 from solvers.containers.beam.records import Index, Number, Record, Scratch, State
 from solvers.search.kernel import inlined, lowest_bit
 
@@ -49,27 +48,17 @@ def _contact_factor(
 ) -> Number:
     """The factor for the share of the block's surface that touches something, or 0 if it cannot exceed `least`."""
     dx, dy, dz = np.float32(outline.dx), np.float32(outline.dy), np.float32(outline.dz)
-    mx, my, mz = dx * settings.margin, dy * settings.margin, dz * settings.margin
-    far_x, far_y, far_z = dx + mx >= head.room_x, dy + my >= head.room_y, dz + mz >= head.room_z
+    grown = ONE + settings.margin
     end, side, base = dy * dz, dx * dz, dx * dy
     scale = HALF / (end + side + base)
-    reached = end * np.float32(far_x) + side * np.float32(far_y) + base * np.float32(far_z)
+    reached = end * np.float32(dx * grown >= np.float32(head.room_x))
+    reached += side * np.float32(dy * grown >= np.float32(head.room_y))
+    reached += base * np.float32(dz * grown >= np.float32(head.room_z))
     if _raised(index, CONTACT, HALF + reached * scale) <= least:
         return contact.ZERO
-    faces, counts = scratch.faces, scratch.face_counts
-    area = touched(faces, counts, NEAR_X, mx, dy, dz) + touched(faces, counts, NEAR_Y, my, dx, dz)
-    area += touched(faces, counts, NEAR_Z, mz, dx, dy)
-    if far_x:
-        area += touched(faces, counts, FAR_X, dx + mx, dy, dz)
-    if far_y:
-        area += touched(faces, counts, FAR_Y, dy + my, dx, dz)
-    if far_z:
-        area += touched(faces, counts, FAR_Z, dz + mz, dx, dy)
-    factor = _raised(index, CONTACT, area * scale)
+    factor = _raised(index, CONTACT, min(ONE, contact.touched(scratch.faces, head.faces, dx, dy, dz) * scale))
     open_top = head.room_z - outline.dz >= settings.least_z
-    if factor > least and settings.uneven < ONE and open_top and not contact.ends_level(faces, counts, dx, dy, dz):
-        return factor * settings.uneven
-    return factor
+    return factor * settings.uneven if open_top and not contact.ends_level(scratch.tops, head.tops, outline) else factor
 
 
 @inlined
@@ -145,7 +134,7 @@ def choose(index: Index, state: State, scratch: Scratch, most: int) -> int:
             if score <= to_beat:
                 continue
             if below < 0:
-                contact.collect_faces(settings, head, state.placed, scratch.faces, scratch.face_counts)
+                contact.collect_faces(settings, head, state.placed, scratch.faces, scratch.tops)
                 below = rules.find_below(head, state.placed, scratch.below) if settings.stacking else 0
             score *= _contact_factor(index, settings, head, scratch, outline, to_beat / score if score else -math.inf)
             if score <= to_beat:

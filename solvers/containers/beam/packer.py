@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.containers.beam import records
+from solvers.containers.beam import contact, records
 from solvers.containers.beam.blocks import Blocks
-from solvers.containers.beam.contact import SIDES
 from solvers.containers.beam.index import build_index
 from solvers.containers.beam.records import Scratch, State
 from solvers.containers.beam.search import SAME, advance, unfold
@@ -132,9 +131,9 @@ class Packer:
         )
         self._scratch = Scratch(
             pieces=np.empty(spaces, records.SPACE),
-            touching=np.empty(spaces, records.SPACE),
-            faces=np.empty((SIDES, 64), records.FACE),
-            face_counts=np.empty(SIDES, np.int64),
+            near=np.empty(spaces, records.SPACE),
+            faces=np.zeros((contact.ROWS, contact.COLUMNS), np.float32),
+            tops=np.empty(contact.COLUMNS, records.SPACE),
             below=np.empty(placed, np.int32),
             picks=np.empty(picks, records.CHOICE),
         )

@@ -70,12 +70,9 @@ HEAD = _record(
     (DOUBLE, "value score mess moment_x moment_y"),
     (LONG, "weight"),
     (INT, "spaces placed phase low_x high_x low_y high_y"),
-    (INT, "x y z room_x room_y room_z firm_x firm_y"),
+    (INT, "x y z room_x room_y room_z firm_x firm_y faces tops"),
     (FLAG, "flip_x flip_y flip_z"),
 )
-
-# Something that the side of a block could touch: how far it is from the corner, and its rectangle on that side.
-FACE = _record((FLOAT, "gap u1 u2 v1 v2"))
 
 # A block for a corner; in the beam, with the state that it goes into.
 CHOICE = _record((DOUBLE, "score"), (INT, "block parent"))
@@ -89,7 +86,7 @@ SETTINGS = _record(
     (FLAG, "floats heavy stacking stops apart minds_position movable mirrors"),
     # The cargo
     (INT, "least_x least_y least_z overhang"),
-    (DOUBLE, "density least_pressure"),
+    (DOUBLE, "density least_pressure least_volume"),
     (INT, "class_shift_x class_shift_y class_shift_z class_shift_weight loss_shift_x loss_shift_y loss_shift_z"),
     # The style, which `style.Style` explains
     (DOUBLE, "along across upward roomy strain neatness"),
@@ -136,8 +133,8 @@ class State(NamedTuple):
 
 class Scratch(NamedTuple):
     pieces: np.ndarray  # SPACE: what a cut or a merge makes
-    touching: np.ndarray  # SPACE: those that could contain such a piece
-    faces: np.ndarray  # by side of the corner's room
-    face_counts: np.ndarray
+    near: np.ndarray  # SPACE: those that a cut goes through, and from the other end those that it touches
+    faces: np.ndarray  # see `contact`
+    tops: np.ndarray  # SPACE: the neighbours of the corner's room, as seen from the corner
     below: np.ndarray  # the placed blocks under the corner's room
     picks: np.ndarray  # CHOICE: the best blocks for the corner

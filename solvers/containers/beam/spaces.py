@@ -5,6 +5,8 @@ of tops that are level with each other. Spaces may overlap. When an array is ful
 makes the load less full.
 """
 
+import numpy as np
+
 from solvers.containers.beam.records import DORMANT, Record, Scratch, State
 from solvers.search.kernel import inlined, inner
 
@@ -21,11 +23,9 @@ def distance(settings: Record, space: Record) -> float:
 
 @inlined
 def is_roomy(settings: Record, space: Record) -> bool:
-    return (
-        (space.x2 - space.x1 + settings.overhang >= settings.least_x)
-        & (space.y2 - space.y1 + settings.overhang >= settings.least_y)
-        & (space.z2 - space.z1 >= settings.least_z)
-    )
+    dx, dy, dz = space.x2 - space.x1 + settings.overhang, space.y2 - space.y1 + settings.overhang, space.z2 - space.z1
+    long_enough = (dx >= settings.least_x) & (dy >= settings.least_y) & (dz >= settings.least_z)
+    return long_enough & (float(dx) * dy * dz >= settings.least_volume)
 
 
 @inlined
@@ -40,68 +40,85 @@ def _contains(settings: Record, outer: Record, part: Record) -> bool:
     return same_floor & around & (outer.z2 >= part.z2)
 
 
-@inner
-def _split(settings: Record, space: Record, box: Record, pieces: Record, count: int) -> int:
-    """Appends the maximal parts of a space that lie beside, under and over a box. Returns the new count."""
-    for side in range(6 if settings.floats else 5):
-        if count == len(pieces):
-            break
-        pieces[count] = space
-        piece = pieces[count]
-        if side == 0:
-            piece.x2 = box.x1
-        elif side == 1:
-            piece.x1 = box.x2
-        elif side == 2:
-            piece.y2 = box.y1
-        elif side == 3:
-            piece.y1 = box.y2
-        elif side == 4:
-            piece.z2 = box.z1
-        else:
-            piece.z1 = box.z2
-        count += is_roomy(settings, piece) & (piece.x1 < piece.x2) & (piece.y1 < piece.y2)
-    return count
+@inlined
+def _is_covered(settings: Record, part: Record, spaces: Record, first: int, last: int) -> bool:
+    """Leaving early also keeps the compiler from vectorising this with gathers, which is several times slower."""
+    for i in range(np.uint64(first), np.uint64(last)):  # noqa: SIM110
+        if _contains(settings, spaces[i], part):
+            return True
+    return False
+
+
+@inlined
+def _trim(space: Record, box: Record, side: int) -> bool:
+    """Cuts a space back to what lies on one side of a box. False if nothing does."""
+    if side == 0:
+        space.x2 = box.x1
+    elif side == 1:
+        space.x1 = box.x2
+    elif side == 2:
+        space.y2 = box.y1
+    elif side == 3:
+        space.y1 = box.y2
+    elif side == 4:
+        space.z2 = box.z1
+    else:
+        space.z1 = box.z2
+    return (space.x1 < space.x2) & (space.y1 < space.y2)
+
+
+@inlined
+def _gaps(space: Record, box: Record) -> tuple[int, int, int, int, int, int]:
+    """How far a space keeps from each side of a box."""
+    return (
+        box.x1 - space.x2, space.x1 - box.x2, box.y1 - space.y2, space.y1 - box.y2, box.z1 - space.z2, space.z1 - box.z2
+    )  # fmt: skip
 
 
 @inner
-def cut_spaces(settings: Record, head: Record, spaces: Record, pieces: Record, touching: Record, box: Record) -> None:
-    """Takes a box out of every space."""
-    kept = cut = near = 0
-    for i in range(head.spaces):
+def cut_spaces(settings: Record, head: Record, spaces: Record, pieces: Record, near: Record, box: Record) -> None:
+    """Takes a box out of every space.
+
+    What is left of a space on one side of the box can lie only inside another space that ends at that same side.
+    """
+    kept, hit, touching = 0, 0, len(near)
+    for i in range(np.uint64(head.spaces)):
         space = spaces[i]
-        gap = max(
-            space.x1 - box.x2, box.x1 - space.x2, space.y1 - box.y2, box.y1 - space.y2,
-            space.z1 - box.z2, box.z1 - space.z2,
-        )  # fmt: skip
+        gap = max(_gaps(space, box))
         if gap < 0:
-            cut = _split(settings, space, box, pieces, cut)
+            near[hit] = space
+            hit += 1
             continue
         if gap == 0:
-            touching[near] = space
-            near += 1
+            touching -= 1
+            near[touching] = space
         spaces[kept] = space
         kept += 1
-    for i in range(cut):
-        piece = pieces[i]
-        covered = False
-        for j in range(near):
-            covered |= _contains(settings, touching[j], piece)
-        for j in range(i + 1, cut):
-            covered |= _contains(settings, pieces[j], piece)
-        if not covered and max(kept, near) < len(spaces):
-            if piece.distance != DORMANT:
-                piece.distance = distance(settings, piece)
-            spaces[kept] = piece
-            touching[near] = piece
-            kept += 1
-            near += 1
+    for side in range(6 if settings.floats else 5):
+        count = 0
+        for i in range(np.uint64(hit)):
+            pieces[count] = near[i]
+            count += _trim(pieces[count], box, side) & is_roomy(settings, pieces[count])
+        rivals = count
+        for i in range(np.uint64(touching), np.uint64(len(near) if count else 0)):
+            if _gaps(near[i], box)[side] == 0:
+                pieces[rivals] = near[i]
+                rivals += 1
+        first = kept
+        for i in range(count):
+            piece = pieces[i]
+            if _is_covered(settings, piece, pieces, i + 1, rivals) or _is_covered(settings, piece, spaces, first, kept):
+                continue
+            if kept < len(spaces):
+                piece.distance = DORMANT if piece.distance == DORMANT else distance(settings, piece)
+                spaces[kept] = piece
+                kept += 1
     head.spaces = kept
 
 
 @inlined
 def cut(settings: Record, state: State, scratch: Scratch, box: Record) -> None:
-    cut_spaces(settings, state.head[0], state.spaces, scratch.pieces, scratch.touching, box)
+    cut_spaces(settings, state.head[0], state.spaces, scratch.pieces, scratch.near, box)
 
 
 @inlined
@@ -130,25 +147,18 @@ def add_top(settings: Record, head: Record, spaces: Record, queue: Record) -> No
             return
         spaces[head.spaces] = queue[waiting]
         new = spaces[head.spaces]
-        level = covered = False
-        for i in range(head.spaces):
-            if spaces[i].z1 == new.z1:
-                level = True
-                covered |= _contains(settings, spaces[i], new)
-        if covered:
+        if _is_covered(settings, new, spaces, 0, head.spaces):
             continue
         new.distance = distance(settings, new) if is_roomy(settings, new) else DORMANT
-        kept = head.spaces
-        if level:
-            kept = 0
-            for i in range(head.spaces):
-                if spaces[i].z1 == new.z1:
-                    if _contains(settings, new, spaces[i]):
-                        continue
-                    waiting = _queue_unions(new, spaces[i], queue, waiting)
-                spaces[kept] = spaces[i]
-                kept += 1
-            spaces[kept] = new
+        kept = 0
+        for i in range(np.uint64(head.spaces)):
+            if spaces[i].z1 == new.z1:
+                if _contains(settings, new, spaces[i]):
+                    continue
+                waiting = _queue_unions(new, spaces[i], queue, waiting)
+            spaces[kept] = spaces[i]
+            kept += 1
+        spaces[kept] = new
         head.spaces = kept + 1
 
 
@@ -156,9 +166,9 @@ def add_top(settings: Record, head: Record, spaces: Record, queue: Record) -> No
 def nearest(state: State) -> int:
     """The space to fill next, or -1."""
     found, least = -1, DORMANT
-    for i in range(state.head[0].spaces):
+    for i in range(np.uint64(state.head[0].spaces)):
         if state.spaces[i].distance < least:
-            found, least = i, state.spaces[i].distance
+            found, least = np.int64(i), state.spaces[i].distance
     return found
 
 
