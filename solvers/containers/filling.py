@@ -22,6 +22,7 @@ STEPS_PER_SECOND = 900_000
 STEPS_PER_CALL = 300  # what the Python around one beam costs
 STEPS_PER_INDEXED_BLOCK = 0.5
 NARROWER = 1.5  # a base this many times smaller than that of a weak box may be refused for its pressure alone
+WIDEST_REFILL = 60
 MOST_SQUEEZED = 12  # items
 
 
@@ -102,14 +103,15 @@ class Filling:
                 return value
             width = affordable if affordable <= 3 * max(width, 2) else min(3 * width, affordable // 3)
 
-    def refill(self, packer: Packer, effort: float, rng: np.random.Generator, width: int) -> None:
-        """Again and again, takes a random part out of the best load and fills the gap with a beam."""
-        until = self.spent + effort
+    def refill(self, packer: Packer, effort: float, rng: np.random.Generator, each: float) -> None:
+        """Again and again, takes a random part out of the best load and fills the gap with a beam of about `each`."""
+        until, width = self.spent + effort, 4.0
         while self.spent < until and not self.done and len(self.best.grids):
             base = carve(self.job.problem, self.best.grids, *self._region(rng), whole=rng.random() < 0.5)
-            packed = packer.pack(width, self.budget, merged(base), self.job.counts)
+            packed = packer.pack(min(round(width), packer.widest), self.budget, merged(base), self.job.counts)
             self.spent += packed.steps + 3 * STEPS_PER_CALL
             self.offer(packed.load, ties=True)
+            width = min(WIDEST_REFILL, max(3.0, width * (1.1 if packed.steps < each else 0.85)))
 
     def squeeze_in(self, packer: Packer) -> None:
         """Adds single pieces that the beam refused for their pressure, though what is under them bears their weight."""

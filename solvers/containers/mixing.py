@@ -116,6 +116,8 @@ class _Worker:
         elif mixes := cheaper_mixes(best, run.bounds.could_hold):
             mix = mixes[min(int(self._rng.geometric(0.7)), len(mixes)) - 1]
             self._reload(Reloading(best, mix, self._rng, True), budget)
+        elif self._suits_cover():  # no mix nearby is cheaper, but a quite different one may be
+            self._cover_turn(budget)
         else:
             run.budget.stop.set()
 

@@ -8,9 +8,11 @@ import numpy as np
 
 from solvers.containers.beam.cargo import Cargo
 from solvers.containers.beam.style import Making, Style
+from solvers.containers.problem import Problem
 
 PATTERN_WORK = 50  # steps of the pattern table for each step of effort
 STEPS_PER_BLOCK = 60  # making a block must not cost much beside the search
+NEARLY_FULL = 0.9  # support
 
 # Fitted by `benchmarks.tuning`. Each pair is the value for a variety of -1 and of 1.
 Fitted = dict[str, tuple[float, float]]
@@ -33,6 +35,7 @@ SUPPORTED: Fitted = {
     "upward": (2.961, 10.448),
     "roomy": (-0.051, -0.125),
 }
+OVERHANGING: Fitted = dict(SUPPORTED)
 FLOATING: Fitted = {
     "few_pieces": (0.297, 0.299),
     "solid": (5.069, 5.946),
@@ -55,22 +58,29 @@ def variety(cargo: Cargo) -> float:
     return float(np.clip((1.9 - math.log(max(each, 1))) / 1.2, -1, 1))
 
 
-def _fitted(cargo: Cargo) -> dict[str, Any]:
+def fitted_for(problem: Problem) -> Fitted:
+    return FLOATING if problem.floats else SUPPORTED if problem.support > NEARLY_FULL else OVERHANGING
+
+
+def blended(fitted: Fitted, cargo: Cargo) -> dict[str, float]:
     share = (variety(cargo) + 1) / 2
-    pairs = FLOATING if cargo.problem.floats else SUPPORTED
-    return {name: low + share * (high - low) for name, (low, high) in pairs.items()}
+    return {name: low + share * (high - low) for name, (low, high) in fitted.items()}
+
+
+def styled(style: Style, values: dict[str, Any]) -> Style:
+    return replace(style, **{name: value for name, value in values.items() if name != "gap"})
 
 
 def making_for(cargo: Cargo, effort: float) -> Making:
     most = int(np.clip(effort / STEPS_PER_BLOCK, 0, 10_000))
     patterns = float(np.clip(effort * PATTERN_WORK, 3e5, 2e8)) / len(cargo.kinds)
     singles = variety(cargo) > 0.5 and most > 8 * len(cargo.shapes)
-    return Making(most, 0 if singles else max(most, 1500), _fitted(cargo)["gap"], patterns)
+    return Making(most, 0 if singles else max(most, 1500), blended(fitted_for(cargo.problem), cargo)["gap"], patterns)
 
 
 def style_for(cargo: Cargo) -> Style:
     settings = cargo.settings[0]
-    style = Style(**{name: value for name, value in _fitted(cargo).items() if name != "gap"})
+    style = styled(Style(), blended(fitted_for(cargo.problem), cargo))
     if settings["stops"]:
         return replace(style, along=3, upward=1)
     return replace(style, both_ends=not settings["minds_position"])

@@ -8,29 +8,29 @@ from solvers.containers import recipes
 from solvers.containers.beam.style import Style
 from solvers.containers.filling import STEPS_PER_SECOND, Filling, Job
 from solvers.containers.solution import Load
-from solvers.containers.values import cream, urgency
+from solvers.containers.values import cream, shares, urgency
 from solvers.search.budget import Budget
 
-TRIALS = 6
-REFILL_WIDTH = 5
-SPREAD = 0.3
-TRIAL_SHARE, BEAM_SHARE, REFILL_SHARE = 0.2, 0.4, 0.4
+TRIALS, SPREAD = 4, 0.25
+# Of a round's time. Refilling gets the rest.
+TRIAL_SHARE, BEAM_SHARE = 0.12, 0.4
+LONGEST_ROUND = 120.0  # seconds: by then a fresh start is worth more than further refilling
+REFILLS = 40  # that a round should have time for, which sets their width
 
 
 class _Trial:
-    """One way to search the job."""
+    """One way to search the job: a style, what the greedy rule prefers, and the pieces that it may take."""
 
-    def __init__(self, filling: Filling, style: Style, push: np.ndarray, rng: np.random.Generator) -> None:
-        job, settings = filling.job, filling.cargo.settings[0]
-        problem = job.problem
-        self.style, self.counts = style, job.counts
-        self.appeal = problem.volumes * push * urgency(problem) ** rng.choice([0.0, 0.03, 0.1, 1.0])
-        if settings["heavy"]:
-            density = problem.weights / problem.volumes * filling.job.problem.containers[job.container].volume
-            self.appeal = self.appeal / np.maximum(1, density / max(1, settings["payload"])) ** rng.uniform(0, 2)
-        if (settings["heavy"] or problem.priorities.any()) and rng.random() < 0.6:
+    def __init__(self, filling: Filling, style: Style, rng: np.random.Generator) -> None:
+        job, problem = filling.job, filling.job.problem
+        heavy = filling.cargo.settings[0]["heavy"]
+        self.style, self.counts, self.value = style, job.counts, 0.0
+        self.appeal = problem.volumes * urgency(problem) ** rng.choice([0.0, 0.03, 0.1, 1.0])
+        if heavy:
+            volume, weight = shares(problem, job.container)
+            self.appeal = self.appeal / np.maximum(1, weight / volume) ** rng.uniform(0, 2)
+        if (heavy or problem.priorities.any()) and rng.random() < 0.6:
             self.counts = cream(problem, job.container, job.counts, job.values, rng.uniform(0.8, 1.1))
-        self.value = 0.0
 
     def run(self, filling: Filling, effort: float) -> None:
         packer = filling.packer(self.style, self.appeal)
@@ -38,26 +38,38 @@ class _Trial:
         filling.squeeze_in(packer)
 
 
+def _round(filling: Filling, rng: np.random.Generator, spread: float, steps: Callable[[], float]) -> None:
+    """Tries several styles briefly, gives the best a wide beam, and refills parts of the result."""
+    settings = filling.cargo.settings[0]
+    ruled = any(settings[rule] for rule in ("heavy", "stacking", "stops", "minds_position"))
+    ruled |= filling.job.problem.priorities.any()
+    count, share = (4 * TRIALS, 3 * TRIAL_SHARE) if ruled else (TRIALS, TRIAL_SHARE)
+    trials = [_Trial(filling, recipes.varied(filling.style, rng, spread * (1 + ruled)), rng) for _ in range(count)]
+    for trial in trials:
+        trial.run(filling, steps() * share / count)
+        if filling.done:
+            return
+    best = max(trials, key=lambda trial: trial.value)
+    best.run(filling, steps() * BEAM_SHARE)
+    # A small load is searched through early, and then gains more from other styles than from refilling.
+    effort = min(steps(), 3 * filling.spent)
+    if not filling.done:
+        filling.refill(filling.packer(best.style, best.appeal), effort, rng, effort / REFILLS)
+
+
 def search_one(
     job: Job, start: Load, budget: Budget, rng: np.random.Generator, on_better: Callable[[Load], None]
 ) -> None:
-    """Tries several styles briefly, gives the best a wide beam, and refills parts of the result. Then starts anew."""
     filling = Filling(job, budget.left * STEPS_PER_SECOND, budget, on_better)
     if np.isin(start.contents[0], filling.cargo.items).all():
         filling.offer(start)
-    began, push = budget.elapsed, np.ones(len(job.counts))
+    began, spread = budget.elapsed, SPREAD
 
-    def effort(share: float) -> float:
-        pace = (filling.spent + 0.02 * STEPS_PER_SECOND) / (budget.elapsed - began + 0.02)
-        return share * min(budget.left, 600) * pace
+    def steps() -> float:
+        """How many there is time for, at the pace so far."""
+        pace = (filling.spent + 0.01 * STEPS_PER_SECOND) / (budget.elapsed - began + 0.01)
+        return min(budget.left, LONGEST_ROUND) * pace
 
     while not filling.done:
-        trials = []
-        for _ in range(TRIALS):
-            trials.append(_Trial(filling, recipes.varied(filling.style, rng, SPREAD), push, rng))
-            trials[-1].run(filling, effort(TRIAL_SHARE / TRIALS))
-            if filling.done:
-                return
-        best = max(trials, key=lambda trial: trial.value)
-        best.run(filling, effort(BEAM_SHARE / (BEAM_SHARE + REFILL_SHARE)))
-        filling.refill(filling.packer(best.style, best.appeal), effort(1), rng, REFILL_WIDTH)
+        _round(filling, rng, spread, steps)
+        spread = min(1.0, spread * 1.5)

@@ -4,8 +4,6 @@ A block's score is its worth times factors of at most 1. Blocks are sorted by wo
 candidates ends at the first whose worth is below the score to beat.
 """
 
-import math
-
 import numpy as np
 
 from solvers.containers.beam import contact, rules
@@ -37,16 +35,16 @@ def _raised(index: Index, factor: int, share: Number) -> Number:
 
 
 @inlined
-def _usable(index: Index, axis: int, rest: int, shift: int, room: int) -> Number:
+def _usable(index: Index, axis: int, rest: int, shift: int, per_length: Number) -> Number:
     """The share of the room's side that can still be filled when a block leaves `rest` of it."""
-    return ONE - index.loss[axis, np.uint32(rest >> shift)] / np.float32(room)
+    return ONE - index.loss[axis, np.uint32(rest >> shift)] * per_length
 
 
 @inlined
-def _contact_factor(
-    index: Index, settings: Record, head: Record, scratch: Scratch, outline: Record, least: Number
+def _with_contact(
+    index: Index, settings: Record, head: Record, scratch: Scratch, outline: Record, score: Number, to_beat: Number
 ) -> Number:
-    """The factor for the share of the block's surface that touches something, or 0 if it cannot exceed `least`."""
+    """The score with its factor for the share of the surface that touches something; less if it cannot win anyway."""
     dx, dy, dz = np.float32(outline.dx), np.float32(outline.dy), np.float32(outline.dz)
     grown = ONE + settings.margin
     end, side, base = dy * dz, dx * dz, dx * dy
@@ -54,11 +52,12 @@ def _contact_factor(
     reached = end * np.float32(dx * grown >= np.float32(head.room_x))
     reached += side * np.float32(dy * grown >= np.float32(head.room_y))
     reached += base * np.float32(dz * grown >= np.float32(head.room_z))
-    if _raised(index, CONTACT, HALF + reached * scale) <= least:
-        return contact.ZERO
-    factor = _raised(index, CONTACT, min(ONE, contact.touched(scratch.faces, head.faces, dx, dy, dz) * scale))
-    open_top = head.room_z - outline.dz >= settings.least_z
-    return factor * settings.uneven if open_top and not contact.ends_level(scratch.tops, head.tops, outline) else factor
+    most = score * _raised(index, CONTACT, HALF + reached * scale)
+    if most <= to_beat:
+        return most
+    score *= _raised(index, CONTACT, min(ONE, contact.touched(scratch.faces, head.faces, dx, dy, dz) * scale))
+    open_top = score > to_beat and head.room_z - outline.dz >= settings.least_z
+    return score * settings.uneven if open_top and not contact.ends_level(scratch.tops, head.tops, outline) else score
 
 
 @inlined
@@ -107,6 +106,7 @@ def choose(index: Index, state: State, scratch: Scratch, most: int) -> int:
     short_y = within[1, _class_below(room_y, settings.margin, settings.class_shift_y)]
     short_z = within[2, _class_below(room_z, settings.margin, settings.class_shift_z)]
     first = max(index.first_word[0, class_x], index.first_word[1, class_y], index.first_word[2, class_z])
+    per_x, per_y, per_z = ONE / np.float32(room_x), ONE / np.float32(room_y), ONE / np.float32(room_z)
     half_touching = _raised(index, CONTACT, HALF)
     count, below, to_beat = 0, -1, np.float32(-1)
     for word in range(np.uint64(first), np.uint64(len(state.possible))):
@@ -125,18 +125,17 @@ def choose(index: Index, state: State, scratch: Scratch, most: int) -> int:
             rest_x, rest_y, rest_z = room_x - outline.dx, room_y - outline.dy, room_z - outline.dz
             if (rest_x | rest_y | rest_z) < 0:
                 continue
-            floor_use = _usable(index, 0, rest_x, settings.loss_shift_x, room_x)
-            floor_use *= _usable(index, 1, rest_y, settings.loss_shift_y, room_y)
-            height_use = _usable(index, 2, rest_z, settings.loss_shift_z, room_z)
+            floor_use = _usable(index, 0, rest_x, settings.loss_shift_x, per_x)
+            floor_use *= _usable(index, 1, rest_y, settings.loss_shift_y, per_y)
+            height_use = _usable(index, 2, rest_z, settings.loss_shift_z, per_z)
             score = outline.worth * _raised(index, FLOOR_USE, floor_use) * _raised(index, HEIGHT_USE, height_use)
-            if rest_z >= settings.least_z:
-                score /= ONE + outline.top_loss * np.float32(rest_z)
-            if score <= to_beat:
+            charge = ONE + outline.top_loss * np.float32(rest_z * (rest_z >= settings.least_z))
+            if score <= to_beat * charge:
                 continue
             if below < 0:
                 contact.collect_faces(settings, head, state.placed, scratch.faces, scratch.tops)
                 below = rules.find_below(head, state.placed, scratch.below) if settings.stacking else 0
-            score *= _contact_factor(index, settings, head, scratch, outline, to_beat / score if score else -math.inf)
+            score = _with_contact(index, settings, head, scratch, outline, score / charge, to_beat)
             if score <= to_beat:
                 continue
             factor = _rule_factor(index, state, scratch, below, index.blocks[number])
