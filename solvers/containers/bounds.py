@@ -47,7 +47,7 @@ def _side_shares(sizes: np.ndarray, side: int, most: int) -> np.ndarray:
         counted = np.where(2 * sizes > side, whole - (side - sizes) // step, sizes // step)
         rows.append(np.where(2 * sizes == side, 0.5, counted / whole))
         rows.append(np.where(sizes > side - step, 1.0, np.where(sizes < step, 0.0, sizes / side)))
-    return np.unique(rows[:most], axis=0) if most > 1 else np.array(rows[:1])
+    return np.array(list({row.tobytes(): row for row in rows[:most]}.values()))
 
 
 def _rounded(measures: np.ndarray) -> np.ndarray:

@@ -9,7 +9,7 @@ import numpy as np
 from solvers.containers.filling import Job
 from solvers.containers.problem import Crew
 from solvers.containers.solution import Load, Solution, ends, loaded
-from solvers.containers.tidying import build_neatly, fill_of, rebuild, rooms
+from solvers.containers.tidying import MOST_GRIDS, build_neatly, fill_of, rebuild, rooms
 from solvers.search.budget import Budget
 
 MOST_PIECES = 5000  # in a load whose steps are worked out again and again
@@ -26,7 +26,12 @@ class _Easing:
         @functools.cache
         def toil(load: Load) -> tuple[int, int]:
             begun = len(self._problem.containers[load.container].kept)
-            judged = 0 < load.contents[1].sum() <= MOST_PIECES and not begun and not budget.over
+            judged = (
+                0 < load.contents[1].sum() <= MOST_PIECES
+                and len(load.grids) <= MOST_GRIDS / 3
+                and not begun
+                and not budget.over
+            )
             return crew.toil(load.container, load.grids) if judged else (0, 0)
 
         self._toil = toil

@@ -13,8 +13,8 @@ from solvers.containers.beam.packer import Packer
 from solvers.containers.beam.style import Making, Style
 from solvers.containers.carving import carve, merged
 from solvers.containers.problem import NO_GRIDS, Problem, Size
-from solvers.containers.solution import Load, ends, loaded
-from solvers.containers.values import shortlist
+from solvers.containers.solution import Load, ends, joined, loaded
+from solvers.containers.values import MOST_KINDS, cream, shares, shortlist
 from solvers.search.budget import Budget
 
 # Effort is counted in blocks placed, so that what a search does depends little on the machine.
@@ -22,6 +22,7 @@ STEPS_PER_SECOND = 900_000
 STEPS_PER_CALL = 300  # what the Python around one beam costs
 STEPS_PER_INDEXED_BLOCK = 0.5
 NARROWER = 1.5  # a base this many times smaller than that of a weak box may be refused for its pressure alone
+HASTY = 5000  # with no more effort than this, a search looks at fewer kinds
 WIDEST_REFILL = 60
 MOST_SQUEEZED = 12  # items
 
@@ -49,7 +50,7 @@ class Filling:
         made: Blocks | Making | None = None,
     ) -> None:
         self.job, self.budget, self._on_better = job, budget, on_better
-        counts = shortlist(job.problem, job.container, job.counts, job.values)
+        counts = shortlist(job.problem, job.container, job.counts, job.values, 1.0 if effort > HASTY else 0.4)
         self.cargo = made.cargo if isinstance(made, Blocks) else Cargo.of(job.problem, job.container, counts, job.room)
         self.best, self.value, self.spent = Load(job.container, NO_GRIDS), 0.0, 0.0
         self._all = float(
@@ -139,9 +140,41 @@ class Filling:
         return (low * size).astype(int), np.ceil((low + extent) * size).astype(int)
 
 
-def fill(job: Job, effort: float, budget: Budget, rng: np.random.Generator | None, made: Blocks | None = None) -> Load:
+def _needs_sections(job: Job) -> bool:
+    """Whether the container has room for more kinds than one search looks at, and no rule ties its parts together."""
+    problem, container = job.problem, job.problem.containers[job.container]
+    present = np.flatnonzero(job.counts * problem.fits[job.container])
+    if len(present) <= MOST_KINDS or job.room or len(container.kept) or container.minds_position or problem.has_stops:
+        return False
+    roomy = problem.volumes[present] @ job.counts[present] * MOST_KINDS / len(present) < container.volume
+    return roomy and not any(problem.items[item].shuns for item in present.tolist())
+
+
+def _fill_in_sections(job: Job, budget: Budget) -> Load:
+    """Fills one stretch of the container after the other, each from as many kinds as a search can take."""
+    problem, (length, width, height) = job.problem, job.problem.containers[job.container].size
+    counts, shapes = cream(problem, job.container, job.counts, job.values, 1.0), problem.shapes[job.container]
+    while counts @ shares(problem, job.container)[1] > 1:
+        counts[np.argmax(counts * problem.weights)] -= 1
+    sections, front = [NO_GRIDS], 0
+    while counts.any() and not budget.over:
+        listed = shortlist(problem, job.container, counts, job.values)
+        deepest = int(shapes[listed[shapes[:, 0]] > 0, 1].max())
+        depth = min(length - front, max(3 * deepest, int(problem.volumes @ listed / width / height)))
+        load = fill(replace(job, counts=listed, room=(max(depth, 1), width, height)), 0, budget, None)
+        if depth <= 0 or not len(load.grids):
+            break
+        sections.append(load.grids.copy())
+        sections[-1]["x"] += front
+        counts, front = counts - loaded(problem, [load]), int(ends(sections[-1], "x").max())
+    return Load(job.container, joined(sections))
+
+
+def fill(job: Job, effort: float, budget: Budget, rng: np.random.Generator | None) -> Load:
     """A good load for this effort. With `rng` the style varies; without, the load is built from the front."""
-    filling = Filling(job, effort, budget, made=made)
+    if _needs_sections(job):
+        return _fill_in_sections(job, budget)
+    filling = Filling(job, effort, budget)
     if not filling.complete:
         style = recipes.varied(filling.style, rng, 0.4) if rng else recipes.from_the_front(filling.style)
         packer = filling.packer(style)

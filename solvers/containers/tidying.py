@@ -19,6 +19,7 @@ NEATNESS = 0.05
 PLAIN_GRIDS = Making(most=0, grids=4000, patterns=0)
 MOST_EFFORT = 120_000  # for each try
 TRIES = 4  # that a load needs, typically
+MOST_GRIDS = 1000  # one greedy loading of more takes too long to be repeated
 LATE_LOADS = 2  # get one quick try each even when no time is left
 
 
@@ -87,8 +88,10 @@ def tidy(solution: Solution, budget: Budget) -> Solution:
     waiting = sorted(dict.fromkeys(solution.loads), key=lambda load: fill_of(problem, load))
     tidied: dict[Load, Load] = {}
     for number, load in enumerate(waiting):
-        if budget.over and (number >= LATE_LOADS or len(load.grids) > 300):
+        if budget.over and number >= LATE_LOADS:
             break
+        if len(load.grids) > (MOST_GRIDS / 10 if budget.over else MOST_GRIDS):
+            continue
         effort = min(MOST_EFFORT, budget.left * STEPS_PER_SECOND / TRIES / min(len(waiting) - number, 3))
         tidied[load] = compact(problem, load, effort, budget)
     return Solution.of(problem, (tidied.get(load, load) for load in solution.loads), tidy=True)

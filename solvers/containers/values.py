@@ -7,8 +7,8 @@ from solvers.containers.problem import Problem
 PRIORITY_RANGE = 1e7  # between the first and the last priority: more would drown the last in rounding
 PRIORITY_STEP = 1e4
 ENOUGH_KINDS = 120
-ENOUGH_VOLUME = 3.0  # containers' worth
-MOST_KINDS = 4000
+ENOUGH_VOLUME = 2.0  # containers' worth
+MOST_KINDS = 3000
 
 
 def urgency(problem: Problem) -> np.ndarray:
@@ -45,19 +45,21 @@ def burden(problem: Problem, counts: np.ndarray, container: int | None = None) -
     return max(leaning[0], 0.02) * volume + leaning[1] * weight
 
 
-def shortlist(problem: Problem, container: int, counts: np.ndarray, values: np.ndarray) -> np.ndarray:
-    """Of a long order, the kinds that are worth most for their room: enough of them to choose from."""
+def shortlist(
+    problem: Problem, container: int, counts: np.ndarray, values: np.ndarray, choice: float = 1.0
+) -> np.ndarray:
+    """Of a long order, the kinds that are worth most for their room: enough to choose from, times `choice`."""
     counts = counts * problem.fits[container]
     present = np.flatnonzero(counts)
-    if len(present) <= ENOUGH_KINDS:
+    if len(present) <= ENOUGH_KINDS * choice:
         return counts
     taken = np.maximum(*shares(problem, container))[present]
     order = np.lexsort([-taken, -(values[present] / problem.volumes[present]).astype(np.float32)])
     room = np.cumsum(np.minimum(taken * counts[present], 1)[order])
     # The most valuable kinds alone may all be large, so every other place goes to the rest, evenly.
-    needed = int(np.clip(np.searchsorted(room, ENOUGH_VOLUME), ENOUGH_KINDS // 2, MOST_KINDS // 2))
+    needed = int(np.clip(np.searchsorted(room, ENOUGH_VOLUME * choice), ENOUGH_KINDS * choice // 2, MOST_KINDS // 2))
     rest = order[needed:]
-    chosen = present[np.concatenate([order[:needed], rest[:: max(1, len(rest) // needed)]])]
+    chosen = present[np.concatenate([order[:needed], rest[:: -(-len(rest) // needed) or 1]])]
     listed = np.zeros_like(counts)
     listed[chosen] = counts[chosen]
     return listed

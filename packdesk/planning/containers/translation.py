@@ -22,8 +22,9 @@ from packdesk.project.plan import Leftover, Load, Plan, Step
 from solvers.containers import solution as solver
 from solvers.containers.methods import METHODS
 from solvers.containers.obstacles import obstacles
+from solvers.containers.pallets.bounds import carton_fits
 from solvers.containers.pallets.problem import PalletProblem, Shipment, truck_problem
-from solvers.containers.pallets.solve import carton_fits, on_pallets
+from solvers.containers.pallets.solve import on_pallets
 from solvers.containers.problem import Container, Crew, Item, Problem
 from solvers.containers.solution import Solution
 from solvers.search.method import Method

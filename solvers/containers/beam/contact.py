@@ -109,7 +109,7 @@ def touched(faces: Record, count: int, dx: Number, dy: Number, dz: Number) -> Nu
 @inlined
 def ends_level(tops: Record, count: int, outline: Record) -> bool:
     """Whether a block's top would join that of a neighbour."""
-    for i in range(np.uint64(count)):  # noqa: SIM110
+    for i in range(np.uint64(count)):
         if (tops[i].z2 == outline.dz) & (tops[i].x1 <= outline.dx) & (tops[i].y1 <= outline.dy):
             return True
     return False

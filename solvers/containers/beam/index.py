@@ -1,10 +1,8 @@
 """Sorts blocks by worth and builds the bit sets and tables that the search looks them up in."""
 
-import functools
-
 import numpy as np
 
-from solvers.containers.beam.bitsets import gather_rows, set_bits
+from solvers.containers.beam.bitsets import fill_loss, gather_rows, set_bits
 from solvers.containers.beam.blocks import Blocks
 from solvers.containers.beam.cargo import Cargo
 from solvers.containers.beam.choice import POWER_STEPS
@@ -21,21 +19,6 @@ def _shift(size: int, bits: int) -> int:
     return max(0, int(size).bit_length() - bits)
 
 
-@functools.lru_cache(maxsize=64)
-def _loss(side: int, sizes: tuple[tuple[int, int], ...], shift: int) -> np.ndarray:
-    """For each length up to `side`, what the best row of these sizes, with their counts, leaves empty."""
-    cells = (side >> shift) + 1
-    reachable, mask = 1, (1 << cells) - 1
-    for size, count in sizes:
-        step, times = max(1, size >> shift), 1
-        while count > 0 and step * min(times, count) < cells:
-            reachable = (reachable | reachable << step * min(times, count)) & mask
-            count, times = count - times, times * 2
-    bits = np.unpackbits(np.frombuffer(reachable.to_bytes(cells // 8 + 1, "little"), np.uint8), bitorder="little")
-    lengths = np.arange(cells)
-    return ((lengths - np.maximum.accumulate(lengths * bits[:cells])) << shift).astype(np.float32)
-
-
 def _loss_tables(cargo: Cargo, settings: np.ndarray) -> np.ndarray:
     tables = np.zeros((3, min(max(cargo.room), 2**LOSS_BITS) + 1), np.float32)
     counts = cargo.kinds["count"][cargo.shapes[:, 0]]
@@ -43,8 +26,8 @@ def _loss_tables(cargo: Cargo, settings: np.ndarray) -> np.ndarray:
         shift = settings[0]["loss_shift_" + "xyz"[axis]] = _shift(side, LOSS_BITS)
         sizes, which = np.unique(cargo.shapes[:, 1 + axis], return_inverse=True)
         totals = np.minimum(np.bincount(which, counts), side // sizes).astype(int)
-        table = _loss(side, tuple(zip(sizes.tolist(), totals.tolist(), strict=True)), shift)
-        tables[axis, : len(table)] = table
+        cells = (side >> shift) + 1
+        fill_loss(sizes, totals, shift, np.zeros(cells // 64 + 1, np.uint64), tables[axis, :cells])
     return tables
 
 

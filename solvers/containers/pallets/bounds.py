@@ -1,0 +1,70 @@
+"""Bounds for cartons on pallets, which hold however the pallets are built."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from solvers.containers.bounds import Bounds
+from solvers.containers.pallets.problem import PalletProblem
+from solvers.containers.problem import Item, Problem
+from solvers.search.budget import Budget
+
+
+def carton_fits(problem: PalletProblem, item: Item) -> bool:
+    """Whether one piece on its pallet, lying either way, goes into some truck in stock."""
+    assert item.pallet is not None
+    order, pallet = problem.order, problem.types[item.pallet]
+    for truck in (order.containers[t] for t in np.flatnonzero(order.stock).tolist()):
+        deck = problem.deck(item.pallet, truck, problem.headroom(pallet, truck))
+        if deck.shapes(item) or replace(deck, size=(deck.size[1], deck.size[0], deck.size[2])).shapes(item):
+            return True
+    return False
+
+
+def without_pallets(problem: PalletProblem) -> Problem:
+    """An easier problem, whose bounds hold: the cartons travel loose, and only their volume and weight count."""
+    order = problem.order
+    items = [
+        item if item.pallet is None else Item(_either_way(item), item.quantity, item.weight, priority=item.priority)
+        for item in order.items
+    ]
+    outcast = frozenset([0])
+    for at, item in enumerate(order.items):
+        if item.pallet is not None and not carton_fits(problem, item):
+            items[at] = replace(items[at], labels=outcast, shuns=outcast)
+    return Problem(tuple(items), order.containers, order.support)
+
+
+def _either_way(item: Item) -> tuple[tuple[int, int, int], ...]:
+    return tuple(sorted({*item.shapes, *((dy, dx, dz) for dx, dy, dz in item.shapes)}))
+
+
+def _fewest_pallets(problem: PalletProblem, loose: Problem, budget: Budget) -> list[int]:
+    """For each type, a number of pallets that no plan of the whole order is under."""
+    fewest = []
+    for number, pallet in enumerate(problem.types):
+        trucks = [loose.containers[t] for t in np.flatnonzero(loose.stock).tolist()]
+        headroom = max((problem.headroom(pallet, truck) for truck in trucks), default=0)
+        deck = replace(problem.deck(number, trucks[0], headroom), payload=pallet.max_weight) if trucks else None
+        mine = [
+            item
+            for item, own, fits in zip(loose.items, problem.order.items, loose.loadable, strict=True)
+            if fits and own.pallet == number
+        ]
+        fewest.append(Bounds(Problem(tuple(mine), (deck,), loose.support)).by_measures(budget) if mine and deck else 0)
+    return fewest
+
+
+def pallet_bound(problem: PalletProblem, loose: Problem, budget: Budget) -> int:
+    """Counts the floor that the fewest pallets take, and their weight beside that of the cargo."""
+    pairs = [
+        (pallet, count)
+        for pallet, count in zip(problem.types, _fewest_pallets(problem, loose, budget), strict=True)
+        if count
+    ]
+    bare = [Item(_either_way(Item(((*p.size[:2], p.size[2] + 1),))), count, max_load=p.max_load) for p, count in pairs]
+    ballast = [Item(((1, 1, 1),), count, pallet.weight) for pallet, count in pairs]
+    cargo = [Item(((1, 1, 1),), int(n), item.weight) for item, n in zip(loose.items, loose.loadable, strict=True) if n]
+    vast = tuple(replace(truck, size=(10**5,) * 3, door=None) for truck in loose.containers)
+    easier = (Problem(tuple(bare), loose.containers, loose.support), Problem((*ballast, *cargo), vast))
+    return max(Bounds(each).by_measures(budget) for each in easier) if pairs else 0
