@@ -16,11 +16,11 @@ from benchmarks.cases import bischoff_ratcliff
 from benchmarks.measuring import parser
 from packdesk.planning.compiling import prepare
 from packdesk.planning.containers import ContainerTranslation
-from solvers.containers import recipes
 from solvers.containers.beam.blocks import Blocks, make_blocks
 from solvers.containers.beam.cargo import Cargo
 from solvers.containers.beam.packer import Packer
 from solvers.containers.beam.style import Style
+from solvers.containers.one import recipes
 from solvers.containers.problem import Problem
 from solvers.search.budget import Budget
 

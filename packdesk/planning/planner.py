@@ -44,6 +44,7 @@ _WIND_DOWN_SECONDS = 0.04
 _SECONDS_PER_BOX = 50e-6
 _SECONDS_PER_PIECE_IN_A_BIN = 8e-6
 _SECONDS_PER_ITEM = 20e-6
+_SECONDS_PER_KIND_OF_BOX = 130e-6  # unlike boxes make many steps
 _REPORTS_TO_FALL_BACK_ON = 3
 
 _log = logging.getLogger(__name__)
@@ -116,8 +117,10 @@ def _finishing_seconds(project: Project) -> float:
             for container in project.containers
         )
         pieces = min(pieces, room / max(1, min(map(cubic_ticks, project.items), default=1)))
-    each = _SECONDS_PER_PIECE_IN_A_BIN if project.into == "bins" else _SECONDS_PER_BOX
-    return _WIND_DOWN_SECONDS + each * pieces + _SECONDS_PER_ITEM * len(project.items)
+    in_bins = project.into == "bins"
+    each = _SECONDS_PER_PIECE_IN_A_BIN if in_bins else _SECONDS_PER_BOX
+    each_kind = _SECONDS_PER_ITEM if in_bins else _SECONDS_PER_KIND_OF_BOX
+    return _WIND_DOWN_SECONDS + each * pieces + each_kind * len(project.items)
 
 
 class _Run:

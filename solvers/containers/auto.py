@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.containers.filling import Job
-from solvers.containers.finishing import finished, finishing_seconds
-from solvers.containers.mixing import search_mix
+from solvers.containers.crew.finishing import finished, finishing_seconds
+from solvers.containers.mix.search import search_mix
+from solvers.containers.one.filling import Job
+from solvers.containers.one.search import search_one
 from solvers.containers.problem import NO_GRIDS, Problem
 from solvers.containers.run import Report, Run
-from solvers.containers.single import search_one
 from solvers.containers.solution import Load, Solution
 from solvers.containers.values import shares, true_values
 from solvers.search.budget import Budget

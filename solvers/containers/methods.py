@@ -1,7 +1,8 @@
 """The container methods by name."""
 
-from solvers.containers import auto, set_cover
-from solvers.containers.layers import method as layers
+from solvers.containers import auto
+from solvers.containers.named import set_cover
+from solvers.containers.named.layers import method as layers
 from solvers.containers.problem import Problem
 from solvers.containers.solution import Solution
 from solvers.search.method import Method

@@ -6,8 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from solvers.containers.bounds import Bounds
+from solvers.containers.mix.sequence import Sequence, filler
 from solvers.containers.problem import Problem
-from solvers.containers.sequence import Sequence, filler
 from solvers.containers.solution import Solution
 from solvers.containers.values import burden, true_values
 from solvers.search.budget import Budget

@@ -6,8 +6,8 @@ from solvers.containers import auto
 from solvers.containers.beam.blocks import Blocks, make_blocks
 from solvers.containers.beam.cargo import Cargo
 from solvers.containers.beam.style import Making
-from solvers.containers.filling import Job
-from solvers.containers.layers.filling import Taste, fill_in_parts
+from solvers.containers.named.layers.filling import Taste, fill_in_parts
+from solvers.containers.one.filling import Job
 from solvers.containers.problem import Container, Item, Problem
 from solvers.search.budget import Budget
 

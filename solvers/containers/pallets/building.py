@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solvers.containers.filling import Job, fill
+from solvers.containers.crew.tidying import compact
+from solvers.containers.mix.sequence import Sequence, filler
+from solvers.containers.one.filling import Job, fill
 from solvers.containers.pallets.problem import PalletProblem
 from solvers.containers.problem import Container, Problem
-from solvers.containers.sequence import Sequence, filler
 from solvers.containers.solution import Load, ends
-from solvers.containers.tidying import compact
 from solvers.containers.values import burden, urgency
 from solvers.search.budget import Budget
 

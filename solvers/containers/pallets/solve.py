@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from solvers.containers.bounds import Bounds
-from solvers.containers.filling import STEPS_PER_SECOND
+from solvers.containers.one.filling import STEPS_PER_SECOND
 from solvers.containers.pallets.bounds import pallet_bound, without_pallets
 from solvers.containers.pallets.building import Build, build_pallets, builds
 from solvers.containers.pallets.problem import PalletProblem, Shipment, truck_problem

@@ -12,10 +12,10 @@ from msgspec.structs import replace
 from benchmarks.random_projects import container_project
 from packdesk.planning.planner import Options, plan_project
 from packdesk.project.errors import InputError
-from solvers.containers.filling import Job
-from solvers.containers.layers import filling, records
-from solvers.containers.layers.constructions import CONSTRUCTIONS, common_multiples
-from solvers.containers.layers.knapsack import solve_knapsack
+from solvers.containers.named.layers import filling, records
+from solvers.containers.named.layers.constructions import CONSTRUCTIONS, common_multiples
+from solvers.containers.named.layers.knapsack import solve_knapsack
+from solvers.containers.one.filling import Job
 from solvers.containers.problem import Container, Item, Problem
 from solvers.search.budget import Budget
 

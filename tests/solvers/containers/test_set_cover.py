@@ -9,7 +9,7 @@ from benchmarks.known_mix import FLEET, known_mix, most_volume_below
 from benchmarks.random_projects import container_project
 from packdesk.planning.check import check
 from packdesk.planning.planner import Options, plan_project
-from solvers.containers import set_cover
+from solvers.containers.named import set_cover
 from solvers.containers.problem import Container, Item, Problem
 from solvers.search.budget import Budget
 

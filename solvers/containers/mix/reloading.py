@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from solvers.containers.filling import Job, fill
+from solvers.containers.one.filling import Job, fill
 from solvers.containers.problem import NO_GRIDS, Problem
 from solvers.containers.solution import Load, Solution, booked, loaded
 from solvers.containers.values import burden, true_values

@@ -5,10 +5,10 @@ import numpy as np
 from solvers.containers.balance import settle
 from solvers.containers.beam.blocks import Blocks
 from solvers.containers.carving import peel
-from solvers.containers.filling import Filling, Job, fill
+from solvers.containers.mix.sequence import Sequence, filler, loads_needed
+from solvers.containers.one.filling import Filling, Job, fill
+from solvers.containers.one.recipes import varied
 from solvers.containers.problem import Problem
-from solvers.containers.recipes import varied
-from solvers.containers.sequence import Sequence, filler, loads_needed
 from solvers.containers.solution import Load, Solution, loaded
 from solvers.containers.values import burden
 from solvers.search.budget import Budget

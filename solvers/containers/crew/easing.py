@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.containers.filling import Job
+from solvers.containers.crew.tidying import MOST_GRIDS, build_neatly, fill_of, rebuild, rooms
+from solvers.containers.one.filling import Job
 from solvers.containers.problem import Crew
 from solvers.containers.solution import Load, Solution, ends, loaded
-from solvers.containers.tidying import MOST_GRIDS, build_neatly, fill_of, rebuild, rooms
 from solvers.search.budget import Budget
 
 MOST_PIECES = 5000  # in a load whose steps are worked out again and again

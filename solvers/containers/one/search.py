@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from solvers.containers import recipes
 from solvers.containers.beam.style import Style
-from solvers.containers.filling import STEPS_PER_SECOND, Filling, Job
+from solvers.containers.one import recipes
+from solvers.containers.one.filling import STEPS_PER_SECOND, Filling, Job
 from solvers.containers.solution import Load
 from solvers.containers.values import cream, shares, urgency
 from solvers.search.budget import Budget

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from solvers.containers.filling import Job, fill
+from solvers.containers.one.filling import Job, fill
 from solvers.containers.problem import Problem
 from solvers.containers.solution import Load
 from solvers.containers.values import shares

@@ -35,7 +35,25 @@ SUPPORTED: Fitted = {
     "upward": (2.961, 10.448),
     "roomy": (-0.051, -0.125),
 }
-OVERHANGING: Fitted = dict(SUPPORTED)
+OVERHANGING: Fitted = {
+    "gap": (0.012, 0.022),
+    "few_pieces": (0.311, 0.169),
+    "solid": (26.232, 14.089),
+    "large": (0.189, 0.284),
+    "tall": (0.102, 0.008),
+    "deep": (-0.067, 0.045),
+    "contact": (1.377, 2.354),
+    "floor_use": (2.304, 1.005),
+    "height_use": (3.524, 2.918),
+    "margin": (0.025, 0.037),
+    "uneven": (0.88, 0.997),
+    "top_fit": (0.649, 0.877),
+    "top_edge": (0.021, 0.054),
+    "whole": (0.077, 0.051),
+    "across": (0.773, 0.711),
+    "upward": (2.51, 7.581),
+    "roomy": (-0.058, -0.115),
+}
 FLOATING: Fitted = {
     "few_pieces": (0.297, 0.299),
     "solid": (5.069, 5.946),

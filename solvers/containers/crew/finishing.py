@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from solvers.containers.easing import ease
+from solvers.containers.crew.easing import ease
+from solvers.containers.crew.tidying import tidy
 from solvers.containers.solution import Solution
-from solvers.containers.tidying import tidy
 from solvers.search.budget import Budget
 from solvers.search.keeper import Result
 

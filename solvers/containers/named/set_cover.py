@@ -7,13 +7,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solvers.containers.cover import Cover, without_surplus
-from solvers.containers.filling import Job, fill
-from solvers.containers.finishing import finished, finishing_seconds
+from solvers.containers.crew.finishing import finished, finishing_seconds
+from solvers.containers.mix.cover import Cover, without_surplus
+from solvers.containers.mix.reloading import Reloading
+from solvers.containers.mix.sequence import Sequence, filler
+from solvers.containers.one.filling import Job, fill
 from solvers.containers.problem import Problem
-from solvers.containers.reloading import Reloading
 from solvers.containers.run import Report, Run
-from solvers.containers.sequence import Sequence, filler
 from solvers.containers.solution import Load, Solution, booked, loaded
 from solvers.containers.values import shares
 from solvers.search.budget import Budget

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.containers.filling import Job
-from solvers.containers.layers import records
-from solvers.containers.layers.backtracking import sweep
-from solvers.containers.layers.constructions import CONSTRUCTIONS, programs_for
-from solvers.containers.layers.records import MOST_CHOICES, MOST_ROWS, NONE, UNLIMITED, Tree
+from solvers.containers.named.layers import records
+from solvers.containers.named.layers.backtracking import sweep
+from solvers.containers.named.layers.constructions import CONSTRUCTIONS, programs_for
+from solvers.containers.named.layers.records import MOST_CHOICES, MOST_ROWS, NONE, UNLIMITED, Tree
+from solvers.containers.one.filling import Job
 from solvers.containers.problem import GRID, NO_GRIDS, Item
 from solvers.containers.solution import AXES, Load
 from solvers.containers.values import shortlist

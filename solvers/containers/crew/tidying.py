@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.containers import recipes
 from solvers.containers.beam.style import Making
 from solvers.containers.carving import merged
-from solvers.containers.filling import STEPS_PER_SECOND, Filling, Job
+from solvers.containers.one import recipes
+from solvers.containers.one.filling import STEPS_PER_SECOND, Filling, Job
 from solvers.containers.problem import Problem, Size
 from solvers.containers.solution import Load, Solution, loaded
 from solvers.search.budget import Budget

@@ -8,8 +8,8 @@ import math
 
 import numpy as np
 
-from solvers.containers.layers.building import divide, measure, put_down, solve_program, survey
-from solvers.containers.layers.records import MOST_CHOICES, NONE, Tree, X, Y, Z
+from solvers.containers.named.layers.building import divide, measure, put_down, solve_program, survey
+from solvers.containers.named.layers.records import MOST_CHOICES, NONE, Tree, X, Y, Z
 from solvers.search.kernel import bare_kernel, halted, inlined, inner
 
 SAME = 1e-12  # values closer than this share are equal

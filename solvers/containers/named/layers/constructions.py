@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.containers.layers.records import MEMBER, PROGRAM, X, Y, Z
+from solvers.containers.named.layers.records import MEMBER, PROGRAM, X, Y, Z
 
 MOST_PARAMETERS = 200  # of one construction
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from solvers.containers.layers.knapsack import solve_knapsack
-from solvers.containers.layers.records import MOST_ROWS, TOLERANCE, UNLIMITED, Tree, X, Y, Z
+from solvers.containers.named.layers.knapsack import solve_knapsack
+from solvers.containers.named.layers.records import MOST_ROWS, TOLERANCE, UNLIMITED, Tree, X, Y, Z
 from solvers.search.kernel import inlined, inner
 
 RELEVANCE_BITS = 30  # relevance halves from kind to kind, counted from a program's first, and stops at 1

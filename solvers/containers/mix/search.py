@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from solvers.containers.cover import Cover, without_surplus
-from solvers.containers.filling import STEPS_PER_SECOND, Job, fill
+from solvers.containers.mix.cover import Cover, without_surplus
+from solvers.containers.mix.reloading import Reloading, cheaper_mixes
+from solvers.containers.mix.sequence import Sequence, filler, loads_needed
+from solvers.containers.one.filling import STEPS_PER_SECOND, Job, fill
 from solvers.containers.problem import Problem
-from solvers.containers.reloading import Reloading, cheaper_mixes
 from solvers.containers.run import Run
-from solvers.containers.sequence import Sequence, filler, loads_needed
 from solvers.containers.solution import Load, Solution, booked, loaded
 from solvers.search.budget import Budget
 

@@ -4,10 +4,10 @@ from functools import partial
 
 import numpy as np
 
-from solvers.containers.layers.filling import Taste, fill_in_parts
+from solvers.containers.mix.sequence import Sequence, loads_needed
+from solvers.containers.named.layers.filling import Taste, fill_in_parts
 from solvers.containers.problem import Problem
 from solvers.containers.run import GRACE, Report, Run
-from solvers.containers.sequence import Sequence, loads_needed
 from solvers.containers.solution import Solution
 from solvers.search.budget import Budget
 from solvers.search.keeper import Result, UnsupportedError

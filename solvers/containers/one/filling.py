@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solvers.containers import recipes
 from solvers.containers.balance import settle
 from solvers.containers.beam.blocks import Blocks, make_blocks
 from solvers.containers.beam.cargo import Cargo
 from solvers.containers.beam.packer import Packer
 from solvers.containers.beam.style import Making, Style
 from solvers.containers.carving import carve, merged
+from solvers.containers.one import recipes
 from solvers.containers.problem import NO_GRIDS, Problem, Size
 from solvers.containers.solution import Load, ends, joined, loaded
 from solvers.containers.values import MOST_KINDS, cream, shares, shortlist

@@ -1,0 +1,1 @@
+"""Choosing and filling several containers."""
