@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
+from packdesk.planning.check import check
 from packdesk.planning.planner import Options
 from packdesk.planning.whatif.comparison import Outcome, measured
 from packdesk.planning.whatif.replanning import current_plan, plan_from
@@ -41,9 +42,9 @@ class Study:
             return Outcome(name, replace(project, plan=None), note=str(error))
 
     def as_it_is(self, project: Project) -> tuple[Outcome, Plan]:
-        """What a question starts from: the project's plan, made now if it has none that is current."""
+        """What a question starts from: the project's plan, made now if it has none that is current and valid."""
         plan = current_plan(project)
-        if plan is None:
+        if plan is None or check(project, plan):
             self.expected += 1
             self.begin("As it is")
             plan = plan_from(project, self.options, [project.plan], self.stop)

@@ -143,3 +143,9 @@ def test_a_small_change_leaves_the_other_loads_alone():
     earlier = plan_of(crates(4), van(Crate=2), van(Crate=2))
     plan = replanning.plan_around(crates(5), QUICK, earlier)
     assert sorted(load.items["Crate"] for load in plan.loads) == [2, 3]
+
+
+def test_a_saved_plan_that_breaks_a_rule_is_no_base_for_a_question():
+    project = crates(4)
+    overfull = replace(plan_of(project, van(Crate=4)), inputs=fingerprint(project))
+    assert figures(answered(savings.cost_of_rules, replace(project, plan=overfull)), "loads") == [2]
