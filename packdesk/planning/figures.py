@@ -2,6 +2,7 @@
 
 import math
 import threading
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import NamedTuple
@@ -103,6 +104,12 @@ def _totals(project: Project, counted: list[tuple[Item, int]]) -> Totals:
         volume(sum(cubic_ticks(item) * count for item, count in counted), project.units),
         sum((item.weight * count for item, count in counted), ZERO),
     )
+
+
+def price_of(project: Project, loads: Sequence[Load]) -> Decimal:
+    """What the loads cost at this project's prices, leaving out types that it does not have."""
+    prices = {equipment.name: equipment.price for equipment in project.fleet}
+    return sum((prices.get(load.type, ZERO) for load in loads), ZERO)
 
 
 def identical_loads(plan: Plan) -> list[list[int]]:

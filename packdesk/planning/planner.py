@@ -16,13 +16,14 @@ from msgspec.structs import replace
 from packdesk.planning import keeping
 from packdesk.planning.check import Violation, check
 from packdesk.planning.compiling import prepare
-from packdesk.planning.figures import cubic_ticks
+from packdesk.planning.figures import cubic_ticks, price_of
 from packdesk.planning.live import Relay
 from packdesk.planning.steps import with_steps
 from packdesk.planning.translation import Translation
 from packdesk.project.errors import InputError, PackdeskError, PlanningError
 from packdesk.project.fingerprint import fingerprint
-from packdesk.project.model import SIDES, ZERO, Into, Project
+from packdesk.project.limits import MAX_LOADS
+from packdesk.project.model import SIDES, Into, Project
 from packdesk.project.plan import Plan, ticks
 from packdesk.project.validation import require_plannable
 from solvers.search.budget import Budget, Stop, WorkBudget
@@ -199,9 +200,10 @@ class _Run:
         )
 
     def _unproven(self, solution: Any) -> Plan:
-        loads, left = self.translation.loads(solution), self.translation.leftovers(solution)
-        prices = {equipment.name: equipment.price for equipment in self._project.fleet}
-        cost = sum((prices[load.type] for load in loads), ZERO)
+        loads = self.translation.loads(solution)
+        if len(loads) > MAX_LOADS:
+            raise InputError(f"The plan has {len(loads):,} loads, and the limit is {MAX_LOADS:,}. Split the order.")
+        cost, left = price_of(self._project, loads), self.translation.leftovers(solution)
         plan = with_steps(self._project, Plan(self._method, cost=cost, loads=loads, left=left, inputs=self._inputs))
         violations = self.violations(plan)
         if not violations:

@@ -3,7 +3,7 @@
 import json
 
 from packdesk.planning.check.totals import pieces_in
-from packdesk.planning.whatif.adapting import price_of
+from packdesk.planning.figures import price_of
 from packdesk.project.files import parse_project
 from packdesk.project.plan import Box, Leftover, Load, Plan
 

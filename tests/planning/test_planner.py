@@ -127,3 +127,10 @@ def test_kept_boxes_must_stay_and_may_be_balanced_by_more(script):
     script(lambda *_: result((truck(middle),)))
     with pytest.raises(PlanningError, match="in its place"):
         plan_project(project, keep=keep)
+
+
+def test_a_plan_with_too_many_loads_is_refused_before_it_is_shown(script, monkeypatch):
+    script(lambda *_: result(GOOD))
+    monkeypatch.setattr(planner, "MAX_LOADS", 1)
+    with pytest.raises(InputError, match="2 loads, and the limit is 1"):
+        plan_project(crates(4))

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from packdesk.planning.check.totals import pieces_in
+from packdesk.planning.figures import price_of
 from packdesk.planning.steps import with_steps
-from packdesk.planning.whatif.adapting import price_of
 from packdesk.project.model import Project
 from packdesk.project.plan import Box, Leftover, Load, Plan
 

@@ -9,11 +9,11 @@ from msgspec.structs import replace
 
 from packdesk.planning.check import check, check_loads
 from packdesk.planning.check.totals import pieces_in
-from packdesk.planning.figures import cubic_ticks, load_totals
+from packdesk.planning.figures import cubic_ticks, load_totals, price_of
 from packdesk.planning.steps import with_steps
 from packdesk.planning.whatif.surplus import without
 from packdesk.project.fingerprint import fingerprint
-from packdesk.project.model import ZERO, Project
+from packdesk.project.model import Project
 from packdesk.project.plan import Leftover, Load, Plan
 
 _NO_ROOM = "No room in the loads as they are"
@@ -72,12 +72,6 @@ def _accounted(project: Project, loads: list[Load], origin: Plan) -> Plan:
         if loaded[item.name] < item.quantity
     )
     return Plan(origin.method, cost=price_of(project, loads), loads=tuple(loads), left=left)
-
-
-def price_of(project: Project, loads: Sequence[Load]) -> Decimal:
-    """What the loads cost at this project's prices, leaving out types that it does not have."""
-    prices = {equipment.name: equipment.price for equipment in project.fleet}
-    return sum((prices.get(load.type, ZERO) for load in loads), ZERO)
 
 
 def rank(project: Project, plan: Plan) -> tuple[list[int], Decimal]:

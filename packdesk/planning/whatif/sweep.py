@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 from msgspec.structs import replace
 
 from packdesk.planning import words
-from packdesk.planning.whatif.adapting import adapted, better_of, price_of
+from packdesk.planning.figures import price_of
+from packdesk.planning.whatif.adapting import adapted, better_of
 from packdesk.planning.whatif.comparison import Comparison, Outcome
 from packdesk.planning.whatif.replanning import booked, plan_around, with_stock
 from packdesk.planning.whatif.study import Study, planned

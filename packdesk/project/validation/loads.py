@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from itertools import accumulate
 from typing import SupportsFloat
 
 from packdesk.project import limits
@@ -50,6 +51,11 @@ def _least_use(project: Project, item: Item, resource: str) -> float:
 def _needed(uses: Iterable[tuple[SupportsFloat, int]], capacities: Iterable[SupportsFloat | None]) -> int:
     """Loads of the largest capacity that the pieces fill. One that fits nowhere is left, and needs none."""
     room = max(math.inf if capacity is None else float(capacity) for capacity in capacities)
-    fitting = [(float(use), count) for use, count in uses if 0 < float(use) <= room]
-    over_half = sum(count for use, count in fitting if 2 * use > room * (1 + 1e-9))
-    return max(over_half, math.floor(sum(use / room * count for use, count in fitting) + 1e-6))
+    if room == math.inf:
+        return 0
+    fitting = sorted(((float(use), count) for use, count in uses if 0 < float(use) <= room), reverse=True)
+    by_sum = math.floor(sum(use / room * count for use, count in fitting) + 1e-6)
+    # Of the pieces down to any size, a load takes no more than it would of the smallest among them.
+    larger = accumulate(count for _, count in fitting)
+    by_size = (math.ceil(n / math.floor(room / use + 1e-9)) for (use, _), n in zip(fitting, larger, strict=True))
+    return max([by_sum, *by_size])
