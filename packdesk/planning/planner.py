@@ -59,6 +59,11 @@ class Options:
     seed: int = 0
     work: float | None = None  # in place of `seconds` and `threads`; then the same seed gives the same plan
 
+    def __post_init__(self) -> None:
+        for name, least in (("seconds", 0), ("threads", 1), ("seed", 0), ("work", 0)):
+            if (value := getattr(self, name)) is not None and not value >= least:  # written so as to catch NaN too
+                raise InputError(f"Options: {name} must be {least} or more, not {value}.")
+
 
 def plan_project(
     project: Project,

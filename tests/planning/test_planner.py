@@ -134,3 +134,9 @@ def test_a_plan_with_too_many_loads_is_refused_before_it_is_shown(script, monkey
     monkeypatch.setattr(planner, "MAX_LOADS", 1)
     with pytest.raises(InputError, match="2 loads, and the limit is 1"):
         plan_project(crates(4))
+
+
+@pytest.mark.parametrize("wrong", [{"seconds": float("nan")}, {"threads": 0}, {"work": -1}, {"seed": -1}])
+def test_wrong_options_are_bad_input(wrong):
+    with pytest.raises(InputError, match=next(iter(wrong))):
+        Options(**wrong)
