@@ -10,7 +10,6 @@ from typing import NamedTuple
 from packdesk.planning.advice import Gap, gaps_to_brace, stacking_warnings
 from packdesk.planning.check.bins import BinChecker
 from packdesk.planning.check.goods import MILLIONTHS, Goods
-from packdesk.planning.check.loads import likeness
 from packdesk.planning.check.stack import Stack
 from packdesk.project.model import SIDES, ZERO, Bin, Container, Item, Pallet, Project
 from packdesk.project.plan import TICKS, Load, Plan, Triple, ticks
@@ -116,7 +115,7 @@ def identical_loads(plan: Plan) -> list[list[int]]:
     """The numbers of the loads, from 0, with those that are alike in one list."""
     groups: dict[object, list[int]] = {}
     for number, load in enumerate(plan.loads):
-        groups.setdefault(likeness(load), []).append(number)
+        groups.setdefault(load.likeness(), []).append(number)
     return list(groups.values())
 
 

@@ -8,6 +8,7 @@ from packdesk.project.record import Record
 # Floats keep a plan of a million boxes small. Lengths have three decimals, so `ticks` gives them back exactly.
 Triple = tuple[float, float, float]
 TICKS = 1000
+_RUN = 10_000  # boxes
 
 
 def ticks(length: float | Decimal) -> int:
@@ -48,6 +49,13 @@ class Load(Record, frozen=True):
         counted = Counter(self.items)
         counted.update(piece.item for box in self.boxes for piece in box.boxes or (box,) if piece.item is not None)
         return counted
+
+    def likeness(self) -> object:
+        """A key that is equal for loads that hold the same things in the same places."""
+        # A set remembers its hash. So the boxes are hashed run by run, and not in one call that holds the GIL.
+        starts = range(0, len(self.boxes), _RUN)
+        runs = tuple(frozenset([self.boxes[start : start + _RUN]]) for start in starts)
+        return self.type, runs, frozenset(self.items.items())
 
 
 class Leftover(Record, frozen=True):

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 from packdesk.planning import words
 from packdesk.planning.figures import carried, identical_loads, load_figures, order_totals
 from packdesk.project.model import Units
+from packdesk.project.plan import Plan
 from tests.planning.making import EUR, TRUCK, box, crates, item, pallet, plan_of, project_of, truck, van
 
 METRES = {"length": "m"}
@@ -82,3 +83,9 @@ def test_numbers():
     ]
     assert [words.percent(share) for share in (0.9999, 1, 0.5)] == ["99%", "100%", "50%"]
     assert [words.money(value, crates(1)) for value in (6200, 12.5, 0.004)] == ["6,200", "12.50", "0.004"]
+
+
+def test_long_loads_are_alike_only_if_every_box_is():
+    boxes = tuple(box("A", x) for x in range(25_000))
+    loads = truck(*boxes), truck(*boxes[:-1], box("B", 24_999)), truck(*boxes[::-1]), truck(*boxes)
+    assert identical_loads(Plan(loads=loads)) == [[0, 3], [1], [2]]

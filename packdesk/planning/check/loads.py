@@ -16,7 +16,7 @@ def load_violations(project: Project, loads: Sequence[Load]) -> Iterator[Violati
     judged: dict[object, list[Finding]] = {}
     for number, load in enumerate(loads):
         fresh: list[Finding] = []
-        findings = judged.setdefault(likeness(load), fresh)
+        findings = judged.setdefault(load.likeness(), fresh)
         if findings is fresh:
             try:
                 findings.extend(checker.findings(load))
@@ -24,11 +24,6 @@ def load_violations(project: Project, loads: Sequence[Load]) -> Iterator[Violati
                 findings.append(error.finding)
         for rule, clause, box in (*findings, *_bookkeeping(load)):
             yield Violation(rule, f"Load {number + 1} ({load.type}): {clause}.", number, box)
-
-
-def likeness(load: Load) -> object:
-    """Equal for loads that hold the same things in the same places."""
-    return load.type, load.boxes, frozenset(load.items.items())
 
 
 def _bookkeeping(load: Load) -> Iterator[Finding]:

@@ -58,7 +58,7 @@ class Stack:
             raise UnreadableError(error.finding.rule, f"{self.noun} {first + 1} {error}", first) from None
 
     def _corners(self) -> np.ndarray:
-        places = np.fromiter(chain.from_iterable([box.at for box in self.boxes]), float).reshape(-1, 3).T
+        places = np.fromiter(chain.from_iterable(box.at for box in self.boxes), float).reshape(-1, 3).T
         scaled = np.where(np.abs(places) < LONGEST, places * TICKS, 0.5)
         corners = np.rint(scaled)
         stray = (np.abs(scaled - corners) > TICK_NOISE).any(axis=0)

@@ -23,7 +23,7 @@ def with_steps(project: Project, plan: Plan) -> Plan:
     loads = []
     for load in plan.loads:
         if load.boxes:
-            key = (load.type, load.boxes, load.steps)
+            key = load.likeness(), load.steps
             load = done.get(key) or done.setdefault(key, arrange(project, load))
         loads.append(load)
     return replace(plan, loads=tuple(loads))
