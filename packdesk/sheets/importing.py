@@ -1,18 +1,24 @@
 """Turns a packing list into a project, where there is nobody to ask."""
 
+import re
+from collections.abc import Collection
 from pathlib import Path
 from typing import NamedTuple
 
 from packdesk.project.errors import InputError
 from packdesk.project.model import LengthUnit, Project, WeightUnit
-from packdesk.project.wording import printable
+from packdesk.project.wording import did_you_mean, printable, quoted
+from packdesk.sheets.cells import Sheet
 from packdesk.sheets.findings import Answers, Question, sentences
 from packdesk.sheets.formats import read_file
-from packdesk.sheets.reading import Reading, read_order
+from packdesk.sheets.reading import ALL_SHEETS, Reading, read_order
+from packdesk.sheets.roles import ROLES
 from packdesk.sheets.rows.units import LENGTHS, WEIGHTS
 
 SHEET_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt")
 _FAULTS_SHOWN = 10
+_COLUMN = "[A-Z]{1,3}"
+_UNITS = {key: kind.choices for kind in (LENGTHS, WEIGHTS) for key in (kind.answer_key, kind.correction_key)}
 
 
 class Imported(NamedTuple):
@@ -32,20 +38,42 @@ def import_sheet(
     """
     path = Path(path)
     given = {LENGTHS.answer_key: length_unit, WEIGHTS.answer_key: weight_unit, **(answers or {})}
+    stated = {key: value for key, value in given.items() if value}
     try:
-        reading = read_order(read_file(path), {key: value for key, value in given.items() if value}, path.stem)
+        sheets = read_file(path)
+        _require_understood(stated, sheets)
+        reading = read_order(sheets, stated, path.stem)
         if refusal := _refusal(reading):
             raise InputError(refusal)
     except InputError as error:
         raise InputError(f"{printable(path.name)}: {error}") from error
-    return Imported(reading.project, tuple(reading.findings.warnings))
+    unused = [key for key in stated if key not in reading.findings.questions and not _is_correction(key)]
+    notes = [f"The answer for {quoted(key)} was not used: the sheet raises no such question." for key in unused]
+    return Imported(reading.project, (*reading.findings.warnings, *notes))
+
+
+def _is_correction(key: str) -> bool:
+    """Whether an answer takes effect without a question."""
+    return key in ("header", "sheet", *_UNITS) or bool(re.fullmatch(f"{_COLUMN}[0-9]*", key))
+
+
+def _require_understood(answers: Answers, sheets: list[Sheet]) -> None:
+    """The reading passes over a correction that it does not know, and a misspelt one must not go unnoticed."""
+    choices: dict[str, Collection[str]] = {**_UNITS, "sheet": [ALL_SHEETS, *(sheet.name for sheet in sheets)]}
+    for key, value in answers.items():
+        known = ROLES if re.fullmatch(_COLUMN, key) else choices.get(key)
+        if known is not None and value not in known:
+            hint = did_you_mean(value, known) or f" Choose one of: {printable(', '.join(filter(None, known)))}."
+            raise InputError(f"{key} cannot be {quoted(value)}.{hint}")
+        if key == "header" and not value.isdecimal():
+            raise InputError(f"header must be the number of a row, not {quoted(value)}.")
 
 
 def _refusal(reading: Reading) -> str:
+    if questions := reading.findings.open_questions:  # first, since an assumed answer may be what causes the rest
+        return "\n".join(printable(f"{question.text} {_how_to_answer(question)}") for question in questions)
     if reading.obstacle:
         return reading.obstacle
-    if questions := reading.findings.open_questions:
-        return "\n".join(printable(f"{question.text} {_how_to_answer(question)}") for question in questions)
     faults = sentences(reading.findings.faults)
     more = [f"There are {len(faults) - _FAULTS_SHOWN:,} more faults."] * (len(faults) > _FAULTS_SHOWN)
     return "\n".join(faults[:_FAULTS_SHOWN] + more)
