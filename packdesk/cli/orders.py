@@ -29,7 +29,14 @@ def read_order(path: Path, arguments: Namespace) -> Project:
     else:
         project = _with_containers(read_project(path), arguments.containers)
     require_plannable(project, str(path))
+    _warn_of_missing_prices(path, project)
     return project
+
+
+def _warn_of_missing_prices(file: Path, project: Project) -> None:
+    unpriced = [kind.name for kind in project.fleet if kind.cost is None]
+    if 0 < len(unpriced) < len(project.fleet):
+        tell(f"{file}: warning: a cost of 1 is assumed for {', '.join(unpriced)}, while the others have prices.")
 
 
 def read_sheet(path: Path, arguments: Namespace) -> Project:

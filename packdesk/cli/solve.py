@@ -55,18 +55,11 @@ def _solve(file: Path, arguments: Namespace, keep: Plan | None, runner: Runner, 
     started = time.monotonic()
     project = read_order(file, arguments)
     reading = time.monotonic() - started
-    _warn_of_missing_prices(file, project)
     make_folder(arguments.out)
     plan = runner.plan(project, file.name, keep, reading)
     plan = replace(plan, seconds=round(plan.seconds + reading, 3))
     written = outputs.write(file, project, plan)
     show([*summary(str(file), project, plan), f"  Wrote {', '.join(map(str, written))}"])
-
-
-def _warn_of_missing_prices(file: Path, project: Project) -> None:
-    unpriced = [kind.name for kind in project.fleet if kind.cost is None]
-    if 0 < len(unpriced) < len(project.fleet):
-        tell(f"{file}: warning: a cost of 1 is assumed for {', '.join(unpriced)}, while the others have prices.")
 
 
 class _Outputs:

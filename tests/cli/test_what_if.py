@@ -55,3 +55,12 @@ def test_bad_input_is_named(run, words, message):
     status, _, complaint = run(*words)
     assert status == 2
     assert message in complaint
+
+
+def test_a_missing_price_among_others_is_1_with_a_warning(run):
+    bins = [{"name": "Van", "cost": 90}, {"name": "Bike"}]
+    write_project(crates(9, bins=bins), "round.json")
+    for words in (["solve"], ["sweep", "--order", "100"]):
+        status, _, complaint = run(*words)
+        assert (status, complaint.count("a cost of 1 is assumed for Bike")) == (0, 1)
+    assert read_plan("plans/round.100.plan.json").cost == 1
