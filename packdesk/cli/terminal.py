@@ -1,10 +1,13 @@
 """Results go to standard output and messages to standard error. Users' text is never taken for markup."""
 
+import codecs
 import contextlib
 import enum
 import io
+import json
 import logging
 import os
+import re
 import sys
 import traceback
 from collections.abc import Iterable, Sequence
@@ -13,6 +16,8 @@ from pathlib import Path
 from packdesk.assets import DOCS
 from packdesk.project.errors import PackdeskError, PlanningError
 from packdesk.project.wording import printable
+
+_PLAIN_SIGNS = str.maketrans({"×": "x", "³": "3", "±": "+/-", "…": "..."})
 
 
 class Status(enum.IntEnum):
@@ -24,13 +29,21 @@ class Status(enum.IntEnum):
     READER_GONE = 141
 
 
+def _stand_in(error: UnicodeError) -> tuple[str, int]:
+    """For what the console's code page lacks: a plain sign, or an escape that keeps two names apart."""
+    assert isinstance(error, UnicodeEncodeError)
+    lacking = error.object[error.start : error.end].translate(_PLAIN_SIGNS)
+    return lacking.encode("ascii", "backslashreplace").decode(), error.end
+
+
 def prepare_streams() -> None:
+    codecs.register_error("stand-in", _stand_in)
     for name in ("stdout", "stderr"):
         stream = getattr(sys, name)
         if stream is None:  # started without a console
             setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
         elif isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            stream.reconfigure(errors="stand-in")
 
 
 class _Log(logging.Handler):
@@ -53,7 +66,9 @@ def show(lines: Iterable[str]) -> None:
 
 
 def show_json(data: bytes) -> None:
-    """JSON is UTF-8, whatever the terminal's code page."""
+    """JSON is UTF-8. Where the output is not, escapes are used: PowerShell would recode `> order.json` wrongly."""
+    if codecs.lookup(sys.stdout.encoding).name != "utf-8":
+        data = re.sub(r"[^\x00-\x7f]+", lambda found: json.dumps(found[0])[1:-1], data.decode()).encode()
     sys.stdout.flush()
     sys.stdout.buffer.write(data)
 

@@ -1,3 +1,4 @@
+import io
 import json
 import re
 import subprocess
@@ -81,3 +82,13 @@ def test_the_python_example_of_the_manual_runs(tmp_path, monkeypatch, capsys):
     assert "crate" in capsys.readouterr().out
     assert public.check(public.read_project("order.json"), public.read_plan("order.plan.json")) == []
     assert [name for name in public.__all__ if f"`{name}" not in page or not getattr(public, name)] == []
+
+
+def test_a_console_with_an_old_code_page_loses_nothing(packdesk, sheet, order, monkeypatch):
+    def printed(*words):
+        monkeypatch.setattr(sys, "stdout", console := io.TextIOWrapper(io.BytesIO(), "ascii"))
+        assert packdesk(*words).status == 0
+        return console.buffer.getvalue().decode("ascii")
+
+    assert json.loads(printed("import", sheet))["items"][0]["name"] == "Kühlbox"
+    assert printed("solve", order("箱.json"), "--time", "1").startswith("\\u7bb1.json: 2 x Van")
