@@ -10,8 +10,8 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from packdesk.cli.orders import read_order
+from packdesk.cli.outputs import make_folder
 from packdesk.cli.running import Runner
-from packdesk.cli.solve import make_folder
 from packdesk.cli.terminal import Status, show, table, tell
 from packdesk.planning.whatif import savings, sweep
 from packdesk.planning.whatif.comparison import Comparison

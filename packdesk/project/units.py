@@ -43,10 +43,6 @@ def convert_length(value: Decimal, old: LengthUnit, new: LengthUnit, up: bool) -
     return _rounded(Fraction(value) * METRES[old] / METRES[new], LENGTH_DECIMALS, up)
 
 
-def convert_weight(value: Decimal, old: WeightUnit, new: WeightUnit, up: bool) -> Decimal:
-    return _rounded(Fraction(value) * KILOGRAMS[old] / KILOGRAMS[new], AMOUNT_DECIMALS, up)
-
-
 def convert_project(project: Project, units: Units) -> tuple[Project, bool]:
     """The project in other units, and whether anything was rounded. Its plans, in the old units, are dropped."""
     if units == project.units:

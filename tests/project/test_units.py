@@ -7,7 +7,7 @@ from packdesk.project import catalogue
 from packdesk.project.fingerprint import fingerprint
 from packdesk.project.model import Item, Project, Units
 from packdesk.project.plan import Plan
-from packdesk.project.units import convert_length, convert_project, convert_weight, volume, volume_unit
+from packdesk.project.units import convert_length, convert_project, volume, volume_unit
 
 
 @pytest.fixture
@@ -25,7 +25,6 @@ def project(make_project):
 
 def test_single_values_round_the_way_that_is_asked():
     assert [convert_length(Decimal(1), "mm", "in", up) for up in (False, True)] == [Decimal("0.039"), Decimal("0.04")]
-    assert convert_weight(Decimal(2500), "g", "kg", up=True) == Decimal("2.5")
 
 
 def test_an_exact_conversion_can_be_undone(project):

@@ -105,7 +105,7 @@ class _Window:
 def _leads(grids: Table, loader: Loader) -> Table:
     """How far grid i may advance beyond the start of what is left of grid j."""
     left, right, top = grids[:, AT + Y], ends(grids)[:, Y], ends(grids)[:, Z]
-    lane_left, lane_right = lanes(left, right, loader)
+    lane_left, lane_right = _lanes(left, right, loader)
     in_lane = (left[:, None] < lane_right) & (right[:, None] > lane_left)
     covers = (left[:, None] < right) & (right[:, None] > left) & (top[:, None] > grids[:, AT + Z])
     leads = np.where(in_lane, loader.reach, loader.alley) + grids[:, SIZE + X]
@@ -114,7 +114,7 @@ def _leads(grids: Table, loader: Loader) -> Table:
     return leads
 
 
-def lanes(left: Table, right: Table, loader: Loader) -> tuple[Table, Table]:
+def _lanes(left: Table, right: Table, loader: Loader) -> tuple[Table, Table]:
     """The strip of floor on which the loader stands for each grid: as wide as the grid, and at least as the loader."""
     width = np.maximum(right - left, loader.shoulders)
     start = np.maximum((left + right - width) // 2, 0)
