@@ -201,3 +201,15 @@ def test_limits_are_named(lists):
     )
     assert "500 columns" in lists.refusal(text([row + ["x"] * 600 for row in ROWS]))
     assert "1,000,000 pieces" in lists.refusal(text([HEADER, *[["Oven", 600_000, 62, 54, 88, 27]] * 2]))
+
+
+def test_rows_that_are_only_formatted_do_not_count_towards_the_limit(lists):
+    rows = [["Name", "Quantity", "Weight each (kg)"], ["Stove", "12", "27"]]
+    book, border = xlwt.Workbook(), xlwt.easyxf("borders: left thin")
+    sheet = book.add_sheet("List")
+    for index, row in enumerate(rows + [[None]] * 51_000):
+        for column, cell in enumerate(row):
+            sheet.write(index, column, cell, border)
+    book.save(lists.folder / "list.xls")
+    text = "\n".join(map(";".join, rows)) + "\n;;" * 51_000
+    assert lists.cargo(lists.folder / "list.xls") == lists.cargo(text) == [("Stove", 12, None, None, None, 27)]

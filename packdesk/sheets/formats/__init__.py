@@ -9,7 +9,6 @@ from packdesk.sheets.formats.encoding import decode
 from packdesk.sheets.formats.html import read_html
 from packdesk.sheets.formats.ods import read_ods
 from packdesk.sheets.formats.text import read_text
-from packdesk.sheets.formats.xls import read_xls
 from packdesk.sheets.formats.xlsx import read_xlsx
 
 MAX_FILE_MB = 100
@@ -36,6 +35,8 @@ def read_bytes(data: bytes) -> list[Sheet]:
     if data.startswith(_ZIP):
         return _read_archive(data)
     if data.startswith(_COMPOUND_FILE):
+        from packdesk.sheets.formats.xls import read_xls  # few orders need xlrd
+
         return read_xls(data)
     if data.startswith(_OTHER_FILES):
         raise InputError(_NOT_A_SHEET)

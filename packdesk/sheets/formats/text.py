@@ -17,7 +17,8 @@ _SAMPLE_LINES = 60
 
 def read_text(text: str) -> Sheet:
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "").lstrip("\ufeff").rstrip("\x1a")
-    require_within_limits(rows=text.rstrip().count("\n"))
+    text = _without_empty_end(text)
+    require_within_limits(rows=text.count("\n"))
     stated = re.match(r'"?sep=(.)"?\s*?\n', text, re.IGNORECASE)
     if stated and stated[1] in _SEPARATORS:
         text, separator = "\n" + text[stated.end() :], stated[1]
@@ -28,6 +29,12 @@ def read_text(text: str) -> Sheet:
         require_within_limits(cells=text.count(separator) // 2)  # empty fields are no cells
     rows = map(_filled, _split(text, separator))
     return Sheet(rows={index: row for index, row in enumerate(rows) if row}, separator=separator)
+
+
+def _without_empty_end(text: str) -> str:
+    """Spreadsheets export a line of separators for each row that is merely formatted."""
+    end = text.find("\n", len(text.rstrip("".join(_SEPARATORS) + "\n")))
+    return text if end < 0 else text[:end]
 
 
 def _filled(fields: list[str]) -> Row:

@@ -1,7 +1,10 @@
 """Reads the binary workbooks of Excel 97 to 2003."""
 
 import io
+from collections.abc import Sequence
 from typing import Any
+
+import xlrd
 
 from packdesk.project.errors import InputError
 from packdesk.sheets.cells import DATE, Cell, Merge, Sheet, error_cell, number_cell, require_within_limits
@@ -12,8 +15,6 @@ _ENCRYPTED_PACKAGE = "EncryptedPackage".encode("utf-16-le")
 
 
 def read_xls(data: bytes) -> list[Sheet]:
-    import xlrd  # few orders need it
-
     if _ENCRYPTED_PACKAGE in data:
         raise InputError(ENCRYPTED)
     try:
@@ -28,11 +29,11 @@ def read_xls(data: bytes) -> list[Sheet]:
 
 
 def _sheet(book: Any, source: Any) -> Sheet:
-    lengths = list(filter(None, map(source.row_len, range(source.nrows))))
-    require_within_limits(rows=len(lengths), cells=sum(lengths))
+    filled = {index: count for index in range(source.nrows) if (count := _filled(source.row_types(index)))}
+    require_within_limits(rows=len(filled), cells=sum(filled.values()))
     formats = [getattr(book.format_map.get(style.format_key), "format_str", None) or "" for style in book.xf_list]
     sheet = Sheet(source.name, hidden=bool(source.visibility))
-    for index in range(source.nrows):
+    for index in filled:
         cells = ((column, _cell(cell, formats)) for column, cell in enumerate(source.row(index)))
         if row := {column: cell for column, cell in cells if cell}:
             sheet.rows[index] = row
@@ -41,9 +42,12 @@ def _sheet(book: Any, source: Any) -> Sheet:
     return sheet
 
 
-def _cell(cell: Any, formats: list[str]) -> Cell:
-    import xlrd
+def _filled(types: Sequence[int]) -> int:
+    """xlrd also lists cells that have only a border or a colour."""
+    return len(types) - types.count(xlrd.XL_CELL_EMPTY) - types.count(xlrd.XL_CELL_BLANK)
 
+
+def _cell(cell: Any, formats: list[str]) -> Cell:
     match cell.ctype:
         case xlrd.XL_CELL_NUMBER:
             return number_cell(cell.value, formats[cell.xf_index] if cell.xf_index < len(formats) else "")
