@@ -22,15 +22,22 @@ _UNUSED_SECONDS = 30 * 24 * 3600
 def usable_folder(family: str) -> Path:
     """The family's folder or, where that cannot be written, one that lasts as long as this process."""
     try:
-        cache_folder(family).mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryFile(dir=cache_folder(family)):
-            return cache_folder(family)
+        _require_writable(cache_folder(family))
     except OSError:
         os.environ["PACKDESK_CACHE"] = stand_in = tempfile.mkdtemp(prefix="packdesk-")
         atexit.register(shutil.rmtree, stand_in, ignore_errors=True)
         cache_folder.cache_clear()
         cache_folder(family).mkdir(parents=True)
-        return cache_folder(family)
+    return cache_folder(family)
+
+
+def _require_writable(folder: Path) -> None:
+    """Not with `tempfile`, which on Windows goes on trying other names where access is denied."""
+    folder.mkdir(parents=True, exist_ok=True)
+    probe = folder / f"probe-{os.getpid()}"
+    probe.write_bytes(b"")
+    with contextlib.suppress(OSError):
+        probe.unlink()
 
 
 def seal(folder: Path) -> None:
