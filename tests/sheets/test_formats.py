@@ -213,3 +213,7 @@ def test_rows_that_are_only_formatted_do_not_count_towards_the_limit(lists):
     book.save(lists.folder / "list.xls")
     text = "\n".join(map(";".join, rows)) + "\n;;" * 51_000
     assert lists.cargo(lists.folder / "list.xls") == lists.cargo(text) == [("Stove", 12, None, None, None, 27)]
+
+
+def test_a_project_file_is_not_taken_for_a_list(lists, project_data):
+    assert "not a packing list" in lists.refusal(project_data(items=[{"name": "Oven", "quantity": 6, "weight": 27}]))

@@ -44,6 +44,8 @@ def read_bytes(data: bytes) -> list[Sheet]:
         raise TooLargeError(MAX_TEXT_MB, "MB of text")
     text, warnings = decode(data)
     start = text[:4000].lstrip().lower()
+    if start.startswith("{") and '"packdesk-' in start:
+        raise InputError("It is one of Packdesk's own files, not a packing list. It needs no importing.")
     if start.startswith("<?xml") and "<html" not in start:
         raise InputError(_NOT_A_SHEET)
     is_page = start.startswith(("<!doctype html", "<html", "<table", "<meta", "<style", "<head", "<div", "<?xml"))
