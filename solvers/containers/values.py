@@ -7,7 +7,7 @@ from solvers.containers.problem import Problem
 PRIORITY_RANGE = 1e7  # between the first and the last priority: more would drown the last in rounding
 PRIORITY_STEP = 1e4
 ENOUGH_KINDS = 120
-ENOUGH_VOLUME = 2.0  # containers' worth
+ENOUGH_VOLUME = 3.0  # containers' worth
 MOST_KINDS = 3000
 
 

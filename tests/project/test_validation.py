@@ -77,3 +77,10 @@ def test_each_fault_has_its_place(make_project, keys, place, message):
     with pytest.raises(InputError) as caught:
         require_plannable(project, "order.json")
     assert str(caught.value) == f"order.json: {fault.message}"
+
+
+def test_too_many_kinds_for_so_many_types_are_refused_by_name(make_project):
+    size = {"length": 1, "width": 1, "height": 1}
+    items, containers = ([{"name": f"N{n}", **size} for n in range(count)] for count in (2001, 500))
+    with pytest.raises(InputError, match="1,000,500 pairs of an item and a type, and the limit is 1,000,000"):
+        require_plannable(make_project(items=items, containers=containers))

@@ -18,6 +18,7 @@ def excesses(project: Project) -> Iterator[Fault]:
         ("items", "", len(project.items), limits.MAX_KINDS, "kinds of item"),
         ("items", "quantity", pieces, limits.MAX_PIECES, "pieces"),
         ("bins", "capacity", len(_capacities(project)), limits.MAX_RESOURCES, "resources"),
+        _table_size(project),
         *(
             (section, "", len(getattr(project, section)), limits.MAX_TYPES, f"types of {NOUNS[section]}")
             for section in ("containers", "bins", "pallets")
@@ -29,6 +30,15 @@ def excesses(project: Project) -> Iterator[Fault]:
     if pieces <= limits.MAX_PIECES:
         yield from _long_totals(project, pieces)
         yield from too_many_loads(project)
+
+
+def _table_size(project: Project) -> tuple[str, str, int, int, str]:
+    if project.into != "bins":
+        return project.into, "", len(project.items) * len(project.fleet), limits.MAX_FITS, "pairs of an item and a type"
+    special = {name for item in project.items for name in item.uses_in}
+    types = {kind.name if kind.name in special else frozenset(kind.capacity) for kind in project.bins}
+    cells = len(project.items) * len(types) * len(_capacities(project))
+    return "bins", "", cells, limits.MAX_USES, "combinations of an item, a resource and a type of bin"
 
 
 def _capacities(project: Project) -> dict[str, list[Decimal]]:

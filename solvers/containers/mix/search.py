@@ -38,14 +38,14 @@ def _long_sequence(run: Run, budget: Budget) -> None:
 
     def work(number: int, rng: np.random.Generator) -> None:
         parts[number] = pass_over(
-            problem.loadable * (owners == number), problem.stock // threads, rng, 0.6, 3 * largest
+            problem.loadable * (owners == number), problem.stock // threads, rng, 0.8, 3 * largest
         )
 
     if threads > 1:
         run.in_threads(work, threads)
     loads = [load for part in parts for load in part]
     loads += pass_over(
-        problem.loadable - loaded(problem, loads), problem.stock - booked(problem, loads), run.rng, 0.6, 0
+        problem.loadable - loaded(problem, loads), problem.stock - booked(problem, loads), run.rng, 0.8, 0
     )
     run.keeper.offer(Solution.of(problem, _finished(problem, loads, values, run.budget)))
 
@@ -133,8 +133,9 @@ class _Worker:
 
 
 def search_mix(run: Run) -> None:
-    if len(set(run.best.loads)) >= 2 * SHARED_OUT:
-        with run.budget.part(0.75 * run.budget.left) as part:
+    different = len(set(run.best.loads))
+    if different >= 2 * SHARED_OUT or (different > 2 and np.count_nonzero(run.problem.loadable) > COVER_KINDS):
+        with run.budget.part(min(0.85, 0.3 + different / 50) * run.budget.left) as part:
             _long_sequence(run, part)
     made: list[Load] = []
     run.in_threads(lambda number, rng: _Worker(run, number, rng, made).work())

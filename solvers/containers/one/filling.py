@@ -50,7 +50,7 @@ class Filling:
         made: Blocks | Making | None = None,
     ) -> None:
         self.job, self.budget, self._on_better = job, budget, on_better
-        counts = shortlist(job.problem, job.container, job.counts, job.values, 1.0 if effort > HASTY else 0.4)
+        counts = shortlist(job.problem, job.container, job.counts, job.values, 1.0 if effort > HASTY else 0.3)
         self.cargo = made.cargo if isinstance(made, Blocks) else Cargo.of(job.problem, job.container, counts, job.room)
         self.best, self.value, self.spent = Load(job.container, NO_GRIDS), 0.0, 0.0
         self._all = float(

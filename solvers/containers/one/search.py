@@ -42,7 +42,7 @@ def _round(filling: Filling, rng: np.random.Generator, spread: float, steps: Cal
     """Tries several styles briefly, gives the best a wide beam, and refills parts of the result."""
     settings = filling.cargo.settings[0]
     ruled = any(settings[rule] for rule in ("heavy", "stacking", "stops", "minds_position"))
-    ruled |= filling.job.problem.priorities.any()
+    ruled |= bool(filling.job.problem.priorities.any())
     count, share = (4 * TRIALS, 3 * TRIAL_SHARE) if ruled else (TRIALS, TRIAL_SHARE)
     trials = [_Trial(filling, recipes.varied(filling.style, rng, spread * (1 + ruled)), rng) for _ in range(count)]
     for trial in trials:
