@@ -1,6 +1,7 @@
 """Looks for other ways to build loads that have steps out of the crew's reach."""
 
 import functools
+import math
 from collections import Counter
 from dataclasses import replace
 
@@ -14,7 +15,7 @@ from solvers.search.budget import Budget
 
 MOST_PIECES = 5000  # in a load whose steps are worked out again and again
 EFFORTS = (3_000, 10_000, 40_000)
-LONGER = 1.15  # a rebuilt load may take this much more of the length than it did
+LONGER = 0.15  # the share of its length that a rebuilt load may grow by, as the time runs out
 
 
 class _Easing:
@@ -57,9 +58,11 @@ class _Easing:
             return replace(load, grids=load.grids[:0])
         if (counts > 0)[~self._problem.fits[load.container]].any():
             return None
-        grown = job.values @ counts / load.worth(job.values)
-        longest, corners = LONGER * grown * np.ptp([load.grids["x"], ends(load.grids, "x")]), rooms(job)
-        room = ([corner for corner in corners if corner[0] <= longest] or corners[:1])[-1]
+        grown, slack = job.values @ counts / load.worth(job.values), self._budget.elapsed / self._budget.seconds
+        longest = math.ceil((1 + LONGER * slack) * grown * np.ptp([load.grids["x"], ends(load.grids, "x")]))
+        corners = rooms(job)
+        length, width, height = next((corner for corner in corners if corner[0] >= longest), corners[-1])
+        room = min(length, max(longest, corners[0][0])), width, height
         return rebuild(replace(job, room=room), effort, self._budget, self._rng)
 
     def _share_out(self, load: Load, other: Load, effort: float) -> list[Load | None]:

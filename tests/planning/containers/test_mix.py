@@ -42,7 +42,7 @@ def test_a_large_order_repeats_its_loads(solve):
 def test_a_part_load_stands_compact_at_the_front_wall(solve):
     (load,) = solve(items=CARTONS, containers=[room(1203, 235, 269)], units={"length": "cm"}, seconds=10).loads
     assert min(box.at[0] for box in load.boxes) == 0
-    assert reach(load, 0) < 560
+    assert reach(load, 0) < 490
     assert all(step.reachable for step in load.steps)
 
 
