@@ -11,16 +11,20 @@ from solvers.containers.beam.cargo import Cargo
 from solvers.containers.beam.packer import Packer
 from solvers.containers.beam.style import Making, Style
 from solvers.containers.problem import NO_GRIDS, Container, Item, Problem
-from solvers.containers.solution import Load, Solution, booked, joined
+from solvers.containers.solution import Load, Solution, booked, joined, stacks
 from solvers.search.budget import Budget
 
 Obstacle = Literal["time", "apart", "payload", "room", "stacking", "stops", "front axle", "rear axle", "balance"]
 MOST_PROBED = 40  # items
-MOST_GRIDS = 600
+MOST_STACKS = 800  # in a load that is probed
 
 
 def _without_stacking(item: Item) -> Item:
     return replace(item, max_load=None, max_layers=None, floor_only=False, heaviest_above=None)
+
+
+def _stands_alone(item: Item) -> bool:
+    return item.floor_only or item.max_load == 0
 
 
 def _goes_in(problem: Problem, items: list[Item], container: Container, wanted: list[int]) -> list[int]:
@@ -62,8 +66,8 @@ def _probe(problem: Problem, load: Load, wanted: list[int]) -> dict[int, Obstacl
             passed = _goes_in(problem, items, free, wanted)
             found |= dict.fromkeys(set(wanted) - set(passed), obstacle)
             wanted = passed
-    for item in wanted if own.minds_position else ():
-        found[item] = _position_rule(problem, container, problem.items[item])
+    for item in wanted:
+        found[item] = _position_rule(problem, container, problem.items[item]) if own.minds_position else "time"
     return found
 
 
@@ -93,8 +97,14 @@ def obstacles(solution: Solution) -> dict[int, Obstacle]:
         items, waiting = waiting[here].tolist(), waiting[~here]
         container = problem.containers[load.container]
         empty = not len(load.grids) + len(container.kept)
-        found |= dict.fromkeys(items, "time" if empty else "room")
-        if (has_rules or container.minds_position) and len(load.grids) <= MOST_GRIDS and items:
+        found |= {
+            item: "time" if empty else "stacking" if _stands_alone(problem.items[item]) else "room" for item in items
+        }
+        if (
+            (has_rules or container.minds_position)
+            and stacks(load.grids) + stacks(container.kept) <= MOST_STACKS
+            and items
+        ):
             found |= _probe(problem, load, items[:MOST_PROBED])
         found |= _by_contents(problem, load, items) if items else {}
     return found

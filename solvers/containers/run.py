@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from solvers.containers.bounds import Bounds
+from solvers.containers.mix.priorities import by_priority
 from solvers.containers.mix.sequence import Sequence, filler
 from solvers.containers.problem import Problem
 from solvers.containers.solution import Solution
@@ -18,6 +19,7 @@ Report = Callable[[Result[Solution]], None]
 GRACE = 0.3  # seconds that a first plan may take, however short the budget
 FIRST_EFFORT = 300
 BOUND_SHARE = 0.1
+PRIORITY_SHARE, PRIORITY_EFFORT = 0.15, 5000
 
 
 def _once_loaded(report: Report | None) -> Report | None:
@@ -56,6 +58,10 @@ class Run:
         with self.budget.at_least(GRACE) as part:
             sequence = Sequence(self.problem, self.problem.loadable, self.problem.stock, self.values())
             self.keeper.offer(Solution.of(self.problem, sequence.run(filler(FIRST_EFFORT, part, None), part)))
+        if self.problem.priorities.any() and not self.all_loaded:
+            with self.budget.part(max(PRIORITY_SHARE * self.budget.left, GRACE)) as part:
+                loads = by_priority(self.problem, filler(PRIORITY_EFFORT, part, None), part)
+                self.keeper.offer(Solution.of(self.problem, loads))
 
     def sharpen_bound(self) -> None:
         with self.budget.part(max(BOUND_SHARE * self.budget.seconds, 0.2)) as part:

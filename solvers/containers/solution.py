@@ -16,6 +16,11 @@ def pieces(grids: np.ndarray) -> np.ndarray:
     return grids["nx"].astype(np.int64) * grids["ny"] * grids["nz"]
 
 
+def stacks(grids: np.ndarray) -> int:
+    """How many single stacks they make. Passing weight down through them takes time with the square of this."""
+    return int(grids["nx"].astype(np.int64) @ grids["ny"])
+
+
 def ends(grids: np.ndarray, axis: str) -> np.ndarray:
     """Where each grid ends along "x", "y" or "z"."""
     return grids[axis] + grids["d" + axis] * grids["n" + axis]

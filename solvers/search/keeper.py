@@ -70,7 +70,6 @@ class Keeper(Generic[S]):
         self.bounds: dict[str, int] = {}
         self._budget = budget
         self._report = report
-        self._proven = False
         self._lock = threading.RLock()
 
     @property
@@ -86,7 +85,7 @@ class Keeper(Generic[S]):
     @property
     def optimal(self) -> bool:
         with self._lock:
-            return self._proven or (self.complete and self.best.cost <= self.bound)
+            return self.complete and self.best.cost <= self.bound
 
     def offer(self, solution: S) -> bool:
         """Keeps the solution if it is better than the best so far."""
@@ -103,12 +102,6 @@ class Keeper(Generic[S]):
             self.bounds[name] = max(value, self.bounds.get(name, 0))
             if value > before:
                 self._announce()
-
-    def prove(self) -> None:
-        """An exact method has shown that no solution beats the best one."""
-        with self._lock:
-            self._proven = True
-            self._announce()
 
     def result(self) -> Result[S]:
         """What a method returns when it ends."""

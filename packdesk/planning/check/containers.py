@@ -11,6 +11,7 @@ from packdesk.planning.check.goods import MILLIONTHS, Goods, Shape, millionths
 from packdesk.planning.check.stack import Kind, Stack
 from packdesk.planning.check.stacking import exact_weight, offenders, stacking_findings, tolerant
 from packdesk.planning.check.violation import Finding, UnreadableError
+from packdesk.project.limits import MAX_LENGTH
 from packdesk.project.model import SIDES, ZERO, Clearance, Container, Door, Pallet, Project
 from packdesk.project.plan import TICKS, Box, ticks
 
@@ -43,7 +44,8 @@ class BoxChecker:
         """`deck` is the pallet's size as it stands in a container."""
         stack = Stack(boxes, self._goods, "carton")
         length, width = deck[:2] if deck else (ticks(pallet.length or 0), ticks(pallet.width or 0))
-        yield from self._inside(stack, [length, width, _ticks_less(pallet.max_height, pallet.height)], "the pallet")
+        headroom = ticks(MAX_LENGTH) if pallet.max_height is None else ticks(pallet.max_height - pallet.height)
+        yield from self._inside(stack, [length, width, headroom], "the pallet")
         for kind in stack.kinds:
             item = kind.good.item
             if item is None:

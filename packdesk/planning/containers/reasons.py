@@ -36,6 +36,8 @@ def misfit_words(item: Item, fleet: Sequence[model.Equipment], containers: Seque
     if takers := [own.name for own, container in pairs if container.shapes(item)]:
         return f"It fits only {' or '.join(takers)}, and none is available"
     roomy = [container for _, container in pairs if any(map(container.has_room_for, item.shapes))]
+    if any(replace(container, axles=None).shapes(item) for container in roomy):
+        return "Heavier than the axles allow"
     if any(replace(container, payload=None, axles=None).shapes(item) for container in roomy):
         return f"Heavier than the payload of {every} that it fits" if len(pairs) > 1 else "Heavier than the payload"
     any_way = replace(item, shapes=tuple((a, b, c) for a, b, c in itertools.permutations(item.shapes[0])))

@@ -24,7 +24,8 @@ class Scales:
             project.rules.balance is not None or any(c.axles for c in project.containers)
         ):
             narrowest = min(ticks(container.width or 0) for container in project.containers)
-            lengths.append(10 ** max(0, int(math.log10(max(1, narrowest) / SHIFTS))))
+            step = math.gcd(*lengths, 10 ** max(0, int(math.log10(max(1, narrowest) / SHIFTS))))
+            lengths.append(step if step % 2 else step // 2)  # the middle of a box is then a whole unit too
         weights = [item.weight for item in project.items] + [pallet.weight for pallet in pallets]
         self.tick = math.gcd(*lengths) or 1  # ticks in one unit of length
         self._weight = math.gcd(*map(_millionths, weights)) or 1

@@ -168,7 +168,7 @@ def nearest(state: State) -> int:
     found, least = -1, DORMANT
     for i in range(np.uint64(state.head[0].spaces)):
         if state.spaces[i].distance < least:
-            found, least = np.int64(i), state.spaces[i].distance
+            found, least = int(np.int64(i)), state.spaces[i].distance
     return found
 
 

@@ -13,7 +13,20 @@ from solvers.containers.problem import Problem, Size
 from solvers.containers.solution import Load, Solution, loaded
 from solvers.search.budget import Budget
 
-DENSITIES = (0.94, 0.92, 0.9, 0.88, 0.86, 0.83, 0.8, 0.75, 0.7, 0.6, 0.5, 0.35)  # of the rooms that are tried, the tightest first
+DENSITIES = (
+    0.94,
+    0.92,
+    0.9,
+    0.88,
+    0.86,
+    0.83,
+    0.8,
+    0.75,
+    0.7,
+    0.6,
+    0.5,
+    0.35,
+)  # of the rooms that are tried, the tightest first
 SLENDERNESS = 1.3  # a short load is made this many times as long as it is high, rather than a thin tall wall
 NEATNESS = 0.05
 PLAIN_GRIDS = Making(most=0, grids=4000, patterns=0)

@@ -13,7 +13,7 @@ from solvers.containers.beam.style import Making, Style
 from solvers.containers.carving import carve, merged
 from solvers.containers.one import recipes
 from solvers.containers.problem import NO_GRIDS, Problem, Size
-from solvers.containers.solution import Load, ends, joined, loaded
+from solvers.containers.solution import Load, ends, joined, loaded, stacks
 from solvers.containers.values import MOST_KINDS, cream, shares, shortlist
 from solvers.search.budget import Budget
 
@@ -24,6 +24,7 @@ STEPS_PER_INDEXED_BLOCK = 0.5
 NARROWER = 1.5  # a base this many times smaller than that of a weak box may be refused for its pressure alone
 HASTY = 5000  # with no more effort than this, a search looks at fewer kinds
 WIDEST_REFILL = 60
+MOST_STANDING = 3000  # stacks or grids in a load that a search starts from
 MOST_SQUEEZED = 12  # items
 
 
@@ -107,7 +108,7 @@ class Filling:
     def refill(self, packer: Packer, effort: float, rng: np.random.Generator, each: float) -> None:
         """Again and again, takes a random part out of the best load and fills the gap with a beam of about `each`."""
         until, width = self.spent + effort, 4.0
-        while self.spent < until and not self.done and len(self.best.grids):
+        while self.spent < until and not self.done and self._can_build_on():
             base = carve(self.job.problem, self.best.grids, *self._region(rng), whole=rng.random() < 0.5)
             packed = packer.pack(min(round(width), packer.widest), self.budget, merged(base), self.job.counts)
             self.spent += packed.steps + 3 * STEPS_PER_CALL
@@ -121,12 +122,20 @@ class Filling:
         widest = bases[(kinds["max_load"] > 0) & (kinds["max_load"] < np.inf)].max(initial=0)
         small = cargo.items[np.unique(cargo.shapes[NARROWER * bases <= widest, 0])]
         for item in small[np.argsort(-self.job.values[small])][:MOST_SQUEEZED].tolist():
-            while loaded(problem, [self.best])[item] < self.job.counts[item] and not self.budget.over:
+            while (
+                loaded(problem, [self.best])[item] < self.job.counts[item]
+                and not self.budget.over
+                and self._can_build_on()
+            ):
                 before = self.best
                 self.offer(packer.add_one(before.grids, item, self.budget))
                 self.spent += 2 * STEPS_PER_CALL
                 if self.best is before:
                     break
+
+    def _can_build_on(self) -> bool:
+        grids = self.best.grids
+        return 0 < (stacks(grids) if self.job.problem.limits_stacking else len(grids)) <= MOST_STANDING
 
     def _region(self, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
         """Mostly a stretch of the container, often only its upper part or one side."""

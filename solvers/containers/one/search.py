@@ -15,7 +15,7 @@ TRIALS, SPREAD = 4, 0.25
 # Of a round's time. Refilling gets the rest.
 TRIAL_SHARE, BEAM_SHARE = 0.12, 0.4
 LONGEST_ROUND = 120.0  # seconds: by then a fresh start is worth more than further refilling
-REFILLS = 40  # that a round should have time for, which sets their width
+REFILLS = 100  # that a round should have time for, which sets their width
 
 
 class _Trial:

@@ -6,19 +6,15 @@ import numpy as np
 
 from solvers.containers.bounds import Bounds
 from solvers.containers.pallets.problem import PalletProblem
-from solvers.containers.problem import Item, Problem
+from solvers.containers.problem import Container, Item, Problem
 from solvers.search.budget import Budget
 
 
 def carton_fits(problem: PalletProblem, item: Item) -> bool:
     """Whether one piece on its pallet, lying either way, goes into some truck in stock."""
     assert item.pallet is not None
-    order, pallet = problem.order, problem.types[item.pallet]
-    for truck in (order.containers[t] for t in np.flatnonzero(order.stock).tolist()):
-        deck = problem.deck(item.pallet, truck, problem.headroom(pallet, truck))
-        if deck.shapes(item) or replace(deck, size=(deck.size[1], deck.size[0], deck.size[2])).shapes(item):
-            return True
-    return False
+    trucks = (problem.order.containers[t] for t in np.flatnonzero(problem.order.stock).tolist())
+    return any(deck.shapes(item) for truck in trucks for deck in problem.decks(item.pallet, truck))
 
 
 def without_pallets(problem: PalletProblem) -> Problem:
@@ -44,14 +40,14 @@ def _fewest_pallets(problem: PalletProblem, loose: Problem, budget: Budget) -> l
     fewest = []
     for number, pallet in enumerate(problem.types):
         trucks = [loose.containers[t] for t in np.flatnonzero(loose.stock).tolist()]
-        headroom = max((problem.headroom(pallet, truck) for truck in trucks), default=0)
-        deck = replace(problem.deck(number, trucks[0], headroom), payload=pallet.max_weight) if trucks else None
+        headroom = max((deck.size[2] for truck in trucks for deck in problem.decks(number, truck)), default=0)
+        deck = Container((*pallet.size[:2], headroom), payload=pallet.max_weight)
         mine = [
             item
             for item, own, fits in zip(loose.items, problem.order.items, loose.loadable, strict=True)
             if fits and own.pallet == number
         ]
-        fewest.append(Bounds(Problem(tuple(mine), (deck,), loose.support)).by_measures(budget) if mine and deck else 0)
+        fewest.append(Bounds(Problem(tuple(mine), (deck,), loose.support)).by_measures(budget) if mine else 0)
     return fewest
 
 

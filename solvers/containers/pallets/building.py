@@ -1,9 +1,12 @@
 """Builds pallets: full ones of one item first, then mixed ones from what remains."""
 
+import bisect
+import itertools
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from solvers.containers.balance import allowed_centre
 from solvers.containers.crew.tidying import compact
 from solvers.containers.mix.sequence import Sequence, filler
 from solvers.containers.one.filling import Job, fill
@@ -13,6 +16,7 @@ from solvers.containers.solution import Load, ends
 from solvers.containers.values import burden, urgency
 from solvers.search.budget import Budget
 
+MOST_TRUCKS = 4
 FULL = 0.8  # a pallet of one item is full at this share of its height or weight limit
 
 
@@ -22,38 +26,56 @@ class Build:
 
     truck: int  # the container that they are made to fit
     tiers: int = 1  # how many are to stand on each other in it
-    mixed_stops: bool = False
+    mixed: bool = False  # a pallet may hold several stops and priorities
+    lighter: int = 1  # it weighs at most this part of what it could, which makes trucks easier to balance
 
 
 def builds(problem: PalletProblem) -> list[Build]:
     """The ways worth trying, the likeliest first."""
     order = problem.order
-    usable = [
-        t
-        for t in np.flatnonzero(order.stock).tolist()
-        if any(problem.headroom(p, order.containers[t]) for p in problem.types)
-    ]
-    usable.sort(key=lambda t: order.containers[t].cost / order.containers[t].volume)
-    heights = {tuple(problem.headroom(p, order.containers[t]) for p in problem.types): t for t in reversed(usable)}
-    ways = [Build(truck) for truck in sorted(heights.values(), key=usable.index)[:3]]
+    trucks: dict[tuple[Container, ...], int] = {}
+    for truck in sorted(
+        np.flatnonzero(order.stock).tolist(),
+        key=lambda t: order.containers[t].cost / max(order.containers[t].volume, 1),
+    ):
+        if any(deck.volume for deck in _decks(problem, Build(truck))):
+            trucks.setdefault(_decks(problem, Build(truck)), truck)
+    ways = [Build(truck) for truck in list(trucks.values())[:MOST_TRUCKS]]
     if ways and any(pallet.max_load != 0 for pallet in problem.types):
-        ways.append(Build(ways[0].truck, tiers=2))
-    if ways and order.has_stops:
-        ways.append(replace(ways[0], mixed_stops=True))
+        ways.append(replace(ways[0], tiers=2))
+    if ways and (order.has_stops or _by_priority(order)):
+        ways.append(replace(ways[0], mixed=True))
     return ways
 
 
-def _decks(problem: PalletProblem, build: Build) -> Problem:
-    """The cartons, and a deck of each type that lies lengthwise, and then one that lies crosswise."""
-    order, truck = problem.order, problem.order.containers[build.truck]
-    decks: list[Container] = []
-    for number, pallet in enumerate(problem.types):
-        headroom = problem.headroom(pallet, truck)
+def _by_priority(order: Problem) -> bool:
+    return bool(order.priorities.any()) and all(truck.available is not None for truck in order.containers)
+
+
+def _heaviest_alone(truck: Container, length: int, most: int) -> int:
+    """The most that a box of this length may weigh, up to `most`, and still find a place on the axles by itself."""
+
+    def too_heavy(weight: int) -> bool:
+        (low, high), _ = allowed_centre(truck, weight)
+        return max(low, length / 2) + 1 > min(high, truck.size[0] - length / 2)
+
+    return bisect.bisect_left(range(1, most + 1), True, key=too_heavy)
+
+
+def _decks(problem: PalletProblem, build: Build) -> tuple[Container, ...]:
+    """A deck of each type that lies lengthwise, and then one of each that lies crosswise."""
+    truck, decks = problem.order.containers[build.truck], []
+    everything = int(problem.order.weights @ problem.order.quantities)
+    for way, (number, pallet) in itertools.product(range(2), enumerate(problem.types)):
+        deck = problem.decks(number, truck)[way]
+        length, width, height = deck.size
         if pallet.max_load != 0:
-            headroom = max(0, min(headroom, truck.size[2] // build.tiers - pallet.size[2]))
-        decks.append(problem.deck(number, truck, headroom))
-    crosswise = [replace(deck, size=(deck.size[1], deck.size[0], deck.size[2])) for deck in decks]
-    return Problem(order.items, (*decks, *crosswise), order.support)
+            height = max(0, min(height, truck.size[2] // build.tiers - pallet.size[2]))
+        payload = everything if deck.payload is None else min(deck.payload, everything)
+        alone = _heaviest_alone(truck, length, payload + pallet.weight) - pallet.weight if truck.axles else payload
+        payload = (alone if alone > 0 else payload) // build.lighter
+        decks.append(replace(deck, size=(length, width, height), payload=None if payload == everything else payload))
+    return tuple(decks)
 
 
 def _one_item_pallets(decks: Problem, deck: int, counts: np.ndarray, effort: float, budget: Budget) -> list[Load]:
@@ -75,9 +97,9 @@ def _one_item_pallets(decks: Problem, deck: int, counts: np.ndarray, effort: flo
     return pallets
 
 
-def _lots(decks: Problem, counts: np.ndarray, mixed_stops: bool, by_priority: bool) -> list[np.ndarray]:
+def _lots(decks: Problem, counts: np.ndarray, by_priority: bool) -> list[np.ndarray]:
     """The counts in lots that may share pallets."""
-    keys = [(0 if mixed_stops else item.stops[0], item.priority * by_priority) for item in decks.items]
+    keys = [(item.stops[0], item.priority * by_priority) for item in decks.items]
     which = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
     return [counts * (which == lot) for lot in np.unique(which[counts > 0]).tolist()]
 
@@ -86,15 +108,16 @@ def build_pallets(
     problem: PalletProblem, build: Build, counts: np.ndarray, effort: float, budget: Budget
 ) -> list[Load]:
     """Pallets for as many of these cartons as fit this build."""
-    decks, counts, pallets = _decks(problem, build), counts.copy(), []
-    by_priority = all(truck.available is not None for truck in problem.order.containers)
+    decks = Problem(problem.order.items, _decks(problem, build), problem.order.support)
+    counts, pallets, by_priority = counts.copy(), [], _by_priority(problem.order)
     for deck in range(len(decks.containers)):
         mine = counts * decks.fits[deck]
         counts -= mine
-        pallets += _one_item_pallets(decks, deck, mine, effort, budget)
+        if not (build.mixed and by_priority):  # or the urgent cartons would share theirs only with the rests
+            pallets += _one_item_pallets(decks, deck, mine, effort, budget)
         stock = decks.stock * (np.arange(len(decks.containers)) == deck)
-        for lot in _lots(decks, mine, build.mixed_stops, by_priority):
-            values = burden(decks, lot, deck) * urgency(decks) ** 0.02
+        for lot in [mine] if build.mixed and mine.any() else _lots(decks, mine, by_priority):
+            values = burden(decks, lot, deck) * urgency(decks) ** by_priority
             mixed = Sequence(decks, lot, stock, values).run(filler(effort, budget, None), budget)
             if mixed and mixed.count(mixed[-1]) == 1:
                 mixed[-1] = compact(decks, mixed[-1], effort, budget)

@@ -1,6 +1,5 @@
 """The problem of cartons on pallets in trucks, and its solution."""
 
-import math
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -38,20 +37,20 @@ class PalletProblem:
     def on_pallets(self) -> np.ndarray:
         return np.array([item.pallet is not None for item in self.order.items])
 
-    def headroom(self, pallet: PalletType, truck: Container) -> int:
-        """How high cartons can be stacked on a pallet that is to go into this truck; 0 if it cannot."""
-        if not truck.shapes(
-            Item((pallet.size, (pallet.size[1], pallet.size[0], pallet.size[2])), weight=pallet.weight)
-        ):
-            return 0
-        limits = [truck.size[2], truck.door[1] if truck.door else math.inf, pallet.max_height or math.inf]
-        return max(0, int(min(limits)) - pallet.size[2])
-
-    def deck(self, number: int, truck: Container, headroom: int) -> Container:
+    def decks(self, number: int, truck: Container) -> list[Container]:
+        """The room on a pallet for this truck, lengthwise and crosswise. One that cannot go in has no height."""
         pallet = self.types[number]
-        limits = [pallet.max_weight, None if truck.carries is None else truck.carries - pallet.weight]
-        payload = min((limit for limit in limits if limit is not None), default=None)
-        return Container((*pallet.size[:2], headroom), payload=payload, pallet=number)
+        length, width, height = pallet.size
+        highs = [truck.size[2], truck.door[1] if truck.door else None, pallet.max_height]
+        headroom = max(0, min(high for high in highs if high is not None) - height)
+        weights = [pallet.max_weight, None if truck.carries is None else truck.carries - pallet.weight]
+        payload = min((weight for weight in weights if weight is not None), default=None)
+        return [
+            Container(
+                (dx, dy, headroom * bool(truck.shapes(Item(((dx, dy, height),))))), payload=payload, pallet=number
+            )
+            for dx, dy in ((length, width), (width, length))
+        ]
 
     def as_item(self, load: Load, quantity: int) -> Item:
         """A loaded pallet as a box. A container number past the types stands for a deck that lies crosswise."""

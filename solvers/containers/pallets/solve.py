@@ -1,5 +1,6 @@
 """Runs a container method on cartons that travel on pallets, for several ways of building those."""
 
+import itertools
 from collections.abc import Callable
 
 import numpy as np
@@ -7,11 +8,11 @@ import numpy as np
 from solvers.containers.bounds import Bounds
 from solvers.containers.one.filling import STEPS_PER_SECOND
 from solvers.containers.pallets.bounds import pallet_bound, without_pallets
-from solvers.containers.pallets.building import Build, build_pallets, builds
+from solvers.containers.pallets.building import MOST_TRUCKS, Build, build_pallets, builds
 from solvers.containers.pallets.problem import PalletProblem, Shipment, truck_problem
 from solvers.containers.problem import Problem
 from solvers.containers.run import FIRST_EFFORT, GRACE
-from solvers.containers.solution import Load, Solution, loaded
+from solvers.containers.solution import Load, Solution, booked, loaded
 from solvers.search.budget import Budget
 from solvers.search.keeper import Keeper, Result
 from solvers.search.method import Method
@@ -20,11 +21,13 @@ BUILD_SHARE = 0.3
 MOST_EFFORT = 60_000  # for one pallet
 
 
-def _build(problem: PalletProblem, ways: list[Build], effort: float, budget: Budget) -> list[Load]:
+def _build(
+    problem: PalletProblem, ways: list[Build], effort: float, budget: Budget, counts: np.ndarray | None = None
+) -> list[Load]:
     """Cartons that are too high or heavy for the first way of building go on pallets made for another truck."""
     order = problem.order
     pallets: list[Load] = []
-    counts = order.quantities * problem.on_pallets
+    counts = (order.quantities if counts is None else counts) * problem.on_pallets
     trucks = [Build(truck) for truck in np.flatnonzero(order.stock).tolist()]
     for way in dict.fromkeys([*ways, *trucks] if ways else []):
         if counts.any() and not budget.over:
@@ -50,6 +53,21 @@ class _Search:
             self._quick = _build(self._problem, self._ways, FIRST_EFFORT, part)
             self._quick_seconds = part.elapsed
         self._load(self._quick, self._budget.left / 2, hasty=True)
+
+    def mend(self) -> None:
+        """Takes apart the pallets that found no place, and builds them for other trucks, or lighter."""
+        order, keeper = self._problem.order, self._keeper
+        spare = np.flatnonzero(order.stock > booked(order, keeper.best.trucks.loads)).tolist()[:MOST_TRUCKS]
+        for lighter, truck in itertools.product((1, 2, 4, 16), spare):
+            best = keeper.best
+            if keeper.complete or self._budget.over or not (best.left * self._problem.on_pallets).any():
+                return
+            times = loaded(best.trucks.problem, best.trucks.loads)[len(order.items) :]
+            standing = [
+                pallet for pallet, count in zip(best.pallets, times.tolist(), strict=True) for _ in range(count)
+            ]
+            rebuilt = _build(self._problem, [Build(truck, lighter=lighter)], FIRST_EFFORT, self._budget, best.left)
+            self._load(standing + rebuilt, self._budget.left / 4, hasty=True)
 
     def improve(self) -> None:
         for number, way in enumerate(self._ways):
@@ -95,6 +113,7 @@ def on_pallets(method: Method[Problem, Solution]) -> Method[PalletProblem, Shipm
             keeper.raise_bound("sizes and weight", sunk + bounds.by_measures(part))
             if not bounds.short_of_stock:
                 keeper.raise_bound("pallets", sunk + pallet_bound(problem, loose, part))
+        search.mend()
         search.improve()
         return keeper.result()
 

@@ -57,3 +57,35 @@ def test_kept_pallets_stay_when_the_order_grows(solve):
     plan = solve(project_of(items=[cartons("A", 78)], **keys), keep=first)
     assert set(first.loads[0].boxes) < set(plan.loads[0].boxes)
     assert (len(plan.loads), plan.left) == (1, ())
+
+
+def test_pallets_are_built_light_enough_for_an_axle(solve):
+    van = room(300, 170, 200, axles=[{"at": -100, "max_weight": 2000}, {"at": 200, "max_weight": 60}])
+    assert not solve(items=[cartons("A", 24)], pallets=[EUR], containers=[van]).left
+
+
+def test_pallets_that_only_a_truck_out_of_stock_could_carry_are_built_again(solve):
+    trucks = [
+        room(130, 100, 200, "Big", max_weight=150, cost=1, available=1),
+        room(130, 100, 200, "Van", max_weight=55, cost=2),
+    ]
+    plan = solve(items=[cartons("A", 48)], pallets=[EUR], containers=trucks)
+    assert (plan.left, plan.cost) == ((), 9)
+
+
+def test_priorities_share_a_pallet_when_there_is_room_for_only_one(solve):
+    plan = solve(
+        items=[cartons("A", 1, priority=1), cartons("B", 60, priority=2)], pallets=[EUR], containers=only(130, 90, 200)
+    )
+    assert contents(plan) == [[("A", 1), ("B", 23)]]
+
+
+def test_cartons_that_may_not_turn_get_a_deck_that_lies_as_the_truck_needs(solve):
+    items = [item("A", 4, (40, 30, 30), pallet="EUR", turn=False)]
+    assert not solve(items=items, pallets=[EUR], containers=only(100, 130, 150)).left
+
+
+def test_a_height_limit_below_one_carton_is_still_a_limit(solve):
+    flat = {"name": "EUR", "length": 1200, "width": 800, "max_height": 50}
+    plan = solve(items=[item("A", 1, (100, 100, 100), pallet="EUR")], pallets=[flat], containers=only(6000, 2400, 2400))
+    assert plan.left[0].reason == "Higher than the pallet allows"

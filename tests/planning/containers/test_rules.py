@@ -99,6 +99,7 @@ def test_a_box_overhangs_as_far_as_the_support_rule_allows(solve, support, piece
         ),
         ([item("A", 1, (10, 10, 15))], {"door": {"width": 9, "height": 20}}, "Does not pass the door"),
         ([item("A", 1, CUBE, weight=9)], {"max_weight": 8}, "Heavier than the payload"),
+        ([item("A", 1, CUBE, weight=201)], {"axles": AXLES}, "Heavier than the axles allow"),
         ([item("A", 3, CUBE, weight=3)], {"max_weight": 8}, "Payload reached"),
         ([item("A", 11, CUBE, max_load=0)], {}, "May not be stacked, and the floor is full"),
         ([item("A", 11, CUBE, floor_only=True)], {}, "Must stand on the floor, and the floor is full"),
@@ -112,3 +113,23 @@ def test_a_box_overhangs_as_far_as_the_support_rule_allows(solve, support, piece
 )
 def test_a_leftover_names_its_obstacle(solve, cargo, container, reason):
     assert solve(items=cargo, containers=only(100, 10, 20, **container), seconds=0.4).left[0].reason == reason
+
+
+def test_a_tiny_urgent_piece_outweighs_a_huge_one_of_the_next_priority(solve):
+    items = [item(f"P{n}", 1, (side,) * 3, weight=600, priority=n) for n, side in enumerate([10, 2000, 10, 10], 1)]
+    (load,) = solve(items=items, containers=only(6000, 2400, 2400, max_weight=1000), seconds=0.5).loads
+    assert [box.item for box in load.boxes] == ["P1"]
+
+
+def test_a_box_of_odd_length_can_stand_exactly_in_the_middle(solve):
+    plan = solve(
+        items=[item("A", 1, (1001, 1000, 5), weight=1, turn=False)],
+        containers=only(6000, 2400, 9),
+        rules={"balance": 0},
+    )
+    assert plan.loads[0].boxes[0].at == (2499.5, 700, 0)
+
+
+def test_a_floor_of_thousands_of_small_boxes_is_named_as_full(solve):
+    plan = solve(items=[item("A", 5000, (1, 1, 1), floor_only=True)], containers=only(80, 50, 5))
+    assert (loaded(plan), plan.left[0].reason) == (4000, "Must stand on the floor, and the floor is full")
