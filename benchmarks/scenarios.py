@@ -19,7 +19,7 @@ from packdesk.project.files import read_project
 from packdesk.project.model import Scenario
 from packdesk.project.samples import samples
 from packdesk.project.scenarios import scaled
-from packdesk.ui.app import application
+from packdesk.ui.app import application, collect_garbage_here
 from packdesk.ui.background import finish_background
 from packdesk.ui.window import Window
 
@@ -83,6 +83,7 @@ def main() -> None:
         application()
         with mock.patch("os.cpu_count", return_value=arguments.at_once):
             window = Window()
+        collect_garbage_here(window)
         window.show()
         measure(window, arguments.sample, arguments.seconds)
         finish_background()

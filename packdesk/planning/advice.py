@@ -9,7 +9,7 @@ import numpy as np
 from packdesk.planning import words
 from packdesk.planning.check.goods import Goods
 from packdesk.planning.check.stack import Stack
-from packdesk.project.model import Project, Units
+from packdesk.project.model import AMOUNT_DECIMALS, Project, Units
 from packdesk.project.plan import TICKS, ticks
 from packdesk.project.units import convert_length
 
@@ -57,6 +57,16 @@ def stacking_warnings(project: Project, stack: Stack, goods: Goods, height: int)
         share = words.percent(stack.centre[2] * TICKS / height, 1)
         warnings.append(f"The centre of gravity is above half height, at {share}: the load tips more easily.")
     return tuple(warnings)
+
+
+def lifted_axles(weights: list[float], units: Units) -> tuple[str, ...]:
+    """Explains an axle load below zero. `weights` are the cargo's on the front and the rear axle."""
+    sides = ("front", "behind the rear"), ("rear", "ahead of the front")
+    return tuple(
+        f"The cargo takes {words.weight(-weight, units)} off the {axle} axle, because its centre lies {place} axle."
+        for (axle, place), weight in zip(sides, weights, strict=False)
+        if round(weight, AMOUNT_DECIMALS) < 0
+    )
 
 
 def _heavy_on_light(stack: Stack, goods: Goods) -> list[str]:

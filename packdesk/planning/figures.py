@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from packdesk.planning.advice import Gap, gaps_to_brace, stacking_warnings
+from packdesk.planning.advice import Gap, gaps_to_brace, lifted_axles, stacking_warnings
 from packdesk.planning.check.bins import BinChecker
 from packdesk.planning.check.goods import MILLIONTHS, Goods
 from packdesk.planning.check.stack import Stack
@@ -173,15 +173,17 @@ def _with_pallet(figures: LoadFigures, pallet: Pallet, stack: Stack, index: _Ind
 def _with_container(figures: LoadFigures, container: Container, stack: Stack, index: _Index) -> LoadFigures:
     units = index.project.units
     length, width, height = (ticks(getattr(container, side)) for side in SIDES)
-    axles = zip(container.axles, stack.axle_loads(container.axles), strict=True)
+    shares = zip(container.axles, stack.axle_loads(container.axles), strict=True)
+    axles = tuple(sorted(AxleLoad(axle.at, weight, axle.max_weight) for axle, weight in shares))
     sides = (stack.high - stack.low)[:2, stack.low[2] == 0] / TICKS
     return replace(
         figures,
         fill=figures.volume / volume(length * width * height, units),
         payload=container.max_weight,
         gross_mass=None if container.tare is None else container.tare + figures.weight,
-        axles=tuple(sorted(AxleLoad(axle.at, weight, axle.max_weight) for axle, weight in axles)),
+        axles=axles,
         loading_metres=float(sides.prod(axis=0).sum()) * float(METRES[units.length]) ** 2 / _LANE_WIDTH,
         gaps=gaps_to_brace(stack, length, width, units),
-        warnings=stacking_warnings(index.project, stack, index.goods, height),
+        warnings=stacking_warnings(index.project, stack, index.goods, height)
+        + lifted_axles([axle.weight for axle in axles], units),
     )

@@ -4,8 +4,9 @@ import math
 from collections import Counter
 from decimal import Decimal
 
-from packdesk.project.model import AMOUNT_DECIMALS, LENGTH_DECIMALS, Project, Units
+from packdesk.project.model import AMOUNT_DECIMALS, LENGTH_DECIMALS, LengthUnit, Project, Units
 from packdesk.project.plan import Plan
+from packdesk.project.units import METRES
 
 Number = float | Decimal
 
@@ -30,6 +31,18 @@ def amount(value: Number) -> str:
 
 def length(value: Number, units: Units) -> str:
     return f"{number(value)} {units.length}"
+
+
+def large_length(units: Units) -> tuple[str, float]:
+    """The unit in which a truck is paced out, and how many of the project's lengths make one."""
+    unit: LengthUnit = "ft" if units.length in ("in", "ft") else "m"
+    return unit, float(METRES[unit] / METRES[units.length])
+
+
+def distance(value: Number, units: Units) -> str:
+    """A place in a load that nobody measures with a tape, in metres or feet."""
+    unit, size = large_length(units)
+    return f"{number(float(value) / size, 2)} {unit}"
 
 
 def weight(value: Number, units: Units) -> str:

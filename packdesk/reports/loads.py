@@ -50,9 +50,9 @@ def _figures(cargo: Cargo, group: LoadGroup) -> Iterator[tuple[str, str]]:
     if figures.gross_mass is not None:
         yield "Calculated gross mass", cargo.weight(figures.gross_mass)
     if figures.centre is not None:
-        along, across, up = (words.amount(length) for length in figures.centre)
-        yield "Centre of gravity, from the front", f"{along} {units.length}"
-        yield "… from the left, and its height", f"{across} and {up} {units.length}"
+        along, across, up = (words.distance(length, units) for length in figures.centre)
+        yield "Centre of gravity, from the front", along
+        yield "… from the left, and its height", f"{across} and {up}"
     for name, axle in zip(("front", "rear"), figures.axles, strict=False):
         yield f"Cargo on the {name} axle", cargo.weight(axle.weight, axle.limit)
     if figures.loading_metres is not None:

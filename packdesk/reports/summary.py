@@ -60,7 +60,8 @@ def _totals(cargo: Cargo, plan: Plan, groups: Sequence[LoadGroup]) -> Iterator[t
     if volume := sum(each.volume for each in figures):
         yield "Volume", f"{words.amount(volume)} {volume_unit(cargo.units)}"
     if figures:
-        yield "Mean fill", words.percent(sum(each.fill for each in figures) / len(figures), 1)
+        fill = sum(each.fill for each in figures) / len(figures)
+        yield "Mean fill" if len(figures) > 1 else "Fill", words.percent(fill, 1)
 
 
 def _thumbnail(cargo: Cargo, group: LoadGroup, width: float) -> Block:

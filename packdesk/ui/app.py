@@ -32,7 +32,7 @@ def run(path: Path | None = None) -> int:
     window = Window()
     sys.excepthook = ErrorGuard(window).handle
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
-    _collect_garbage_here(window)
+    collect_garbage_here(window)
     window.show()
     if path is not None:
         window.open_path(Path(path))
@@ -79,7 +79,7 @@ def _keep_a_log() -> None:
         logging.getLogger().addHandler(log)
 
 
-def _collect_garbage_here(window: Window) -> None:
+def collect_garbage_here(window: Window) -> None:
     """Python collects on whichever thread is busy, and a widget that is destroyed on a worker crashes Qt."""
     gc.freeze()
     gc.disable()

@@ -4,12 +4,14 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QProgressBar, QSplitter, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
+from packdesk.project.edits import aim
 from packdesk.ui.dialogs import plain_label
 from packdesk.ui.document import Document
 from packdesk.ui.editors.tabs import Editors
 from packdesk.ui.plan_control import PlanControl
+from packdesk.ui.progress import Progress
 from packdesk.ui.results import ResultPane
 from packdesk.ui.runs import Runs
 from packdesk.ui.settings import recall, remember
@@ -24,9 +26,8 @@ class _Waiting(QWidget):
     def __init__(self, runs: Runs) -> None:
         super().__init__()
         self._runs = runs
-        self._text, self._bar = plain_label(wrap=True, style="quiet"), QProgressBar(textVisible=False)
+        self._text, self._bar = plain_label(wrap=True, style="quiet"), Progress(280)
         self._text.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self._bar.setFixedSize(280, 8)
         layout = QVBoxLayout(self)
         layout.addStretch()
         layout.addWidget(self._text)
@@ -37,7 +38,7 @@ class _Waiting(QWidget):
     def _show_progress(self) -> None:
         for run in self._runs.active[:1]:
             self._text.setText(f"{run.text}…")
-            self._bar.setValue(round(100 * run.fraction))
+            self._bar.show_share(run.fraction)
 
 
 class Desk(QSplitter):
@@ -108,6 +109,8 @@ class Desk(QSplitter):
         if project is self._shown[0] and best is self._shown[1]:
             return
         self._shown = project, best
+        if project.items:
+            self.results.view.get_ready(bins=aim(project) == "bins")
         if plan is None:
             self.results.clear()
         else:

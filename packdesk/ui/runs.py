@@ -4,7 +4,9 @@ Workers never touch Qt. They write to their `Run`, and the pool looks at its run
 a thousand plans a second costs the window no more than one that finds four.
 """
 
+import contextlib
 import os
+import sys
 import threading
 import time
 from collections.abc import Callable, Hashable
@@ -15,6 +17,7 @@ from solvers.search.budget import Stop
 
 POLL_MS = 40
 SECONDS_BETWEEN_PLANS = 0.25
+_NICENESS = 5
 
 
 class Run:
@@ -56,6 +59,7 @@ class Run:
         return thread
 
     def _do_work(self) -> None:
+        _give_way_to_the_window()
         try:
             self._result = self._work(self)
         except Exception as error:
@@ -67,6 +71,13 @@ class Run:
             return False
         self._shown, self._shown_at = self.best, now
         return True
+
+
+def _give_way_to_the_window() -> None:
+    """Lowers the priority of this thread and of those that it starts. Other systems favour a window by themselves."""
+    if sys.platform == "linux":
+        with contextlib.suppress(OSError):
+            os.nice(_NICENESS)
 
 
 class Runs(QObject):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from msgspec.structs import replace
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QResizeEvent
-from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar, QToolBar, QToolButton
+from PySide6.QtWidgets import QSizePolicy, QStatusBar, QToolBar, QToolButton
 
 from packdesk.planning.planner import METHODS
 from packdesk.project.edits import aim, with_rules
@@ -13,12 +13,12 @@ from packdesk.ui.actions import TOOLBAR
 from packdesk.ui.dialogs import plain_label
 from packdesk.ui.document import Document
 from packdesk.ui.editors.form import Chooser
+from packdesk.ui.progress import Progress
 from packdesk.ui.runs import Runs
 
 _INTO = {"containers": "Containers or trucks", "pallets": "Pallets only", "bins": "Bins or vans"}
 _INTO_TIP = "Containers, trucks and pallets are planned in 3D. Bins and vans are filled by capacity alone"
 _PLAIN_FROM_ICONS = ("open", "import", "save", "stop", "print", "export_pdf", "export_workbook")
-_STEPS = 1000
 
 
 class Toolbar(QToolBar):
@@ -74,9 +74,8 @@ class StatusBar(QStatusBar):
         self.message, self.activity = plain_label(), plain_label(style="quiet")
         self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.message.setIndent(6)
-        self.progress = QProgressBar(maximum=_STEPS, textVisible=False)
-        self.progress.setMaximumWidth(220)
-        self.progress.setMaximumHeight(8)
+        self.setContentsMargins(0, 0, 8, 0)
+        self.progress = Progress(200)
         self.addWidget(self.message, 1)
         self.addPermanentWidget(self.activity)
         self.addPermanentWidget(self.progress)
@@ -90,6 +89,6 @@ class StatusBar(QStatusBar):
     def _show_progress(self) -> None:
         active = self._runs.active
         self.progress.setVisible(bool(active))
-        self.progress.setValue(round(_STEPS * sum(run.fraction for run in active) / max(1, len(active))))
+        self.progress.show_share(sum(run.fraction for run in active) / max(1, len(active)))
         more = f" ({len(active)} plans)" if len(active) > 1 else ""
         self.activity.setText(f"{active[0].text}…{more}" if active else "")

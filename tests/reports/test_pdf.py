@@ -61,7 +61,7 @@ def test_a_load_shows_its_axles_and_its_centre_of_gravity():
     project, plan = tins()
     truck = replace(project.containers[0], tare=Decimal(500), axles=(Axle(Decimal(0)), Axle(Decimal(600), Decimal(90))))
     sheet = pages(replace(with_item(project, weight=Decimal(10)), containers=(truck,)), plan)[1]
-    for expected in ("from the front 60 cm", "front axle 108 kg", "12 of 90 kg", "Calculated gross mass 620 kg"):
+    for expected in ("from the front 0.6 m", "front axle 108 kg", "12 of 90 kg", "Calculated gross mass 620 kg"):
         assert expected in sheet
 
 

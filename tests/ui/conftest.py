@@ -2,6 +2,7 @@
 
 import gc
 import threading
+from functools import partial
 
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, QSettings, Qt
@@ -11,6 +12,8 @@ from packdesk.ui.background import finish_background
 
 # As the application does: pyqtgraph compiles its shaders once for all views.
 QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
+
+PATIENCE_MS = 120_000  # only a failing test waits this long
 
 
 class Dialogs:
@@ -36,6 +39,14 @@ def dialogs(monkeypatch):
     monkeypatch.setattr(QFileDialog, "getOpenFileName", dialogs.pick)
     monkeypatch.setattr(QFileDialog, "getSaveFileName", dialogs.pick)
     return dialogs
+
+
+@pytest.fixture
+def qtbot(qtbot):
+    """The usual five seconds are too few for a slow or busy machine."""
+    qtbot.waitUntil = partial(qtbot.waitUntil, timeout=PATIENCE_MS)
+    qtbot.waitSignal = partial(qtbot.waitSignal, timeout=PATIENCE_MS)
+    return qtbot
 
 
 @pytest.fixture(autouse=True)

@@ -1,3 +1,5 @@
+import os
+import sys
 import time
 
 import pytest
@@ -61,3 +63,12 @@ def test_background_work_hands_over_its_result_or_its_error():
     finish_background()
     assert results == [7]
     assert [type(error) for error in errors] == [ZeroDivisionError]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only there does a thread have a niceness of its own")
+def test_a_run_gives_way_to_the_window(qtbot, runs):
+    own = os.nice(0)
+    with qtbot.waitSignal(runs.finished) as finished:
+        runs.start("a", lambda run: os.nice(0))
+    assert finished.args[1] == min(own + 5, 19)
+    assert os.nice(0) == own

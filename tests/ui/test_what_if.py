@@ -18,6 +18,7 @@ from packdesk.ui import plan_control
 from packdesk.ui.background import finish_background
 from packdesk.ui.plan_control import Key
 from tests.planning.making import TRUCK, item, plan_of, project_of, van
+from tests.ui.views.looking import settle
 
 
 @pytest.fixture(params=["vans", "trucks"])
@@ -73,7 +74,7 @@ def test_a_scenario_is_planned_compared_exported_saved_and_reopened(order, qtbot
     assert column(compared.view.table, "Cost ±") == ["", "+90"]
     compared.view.tabs.setCurrentIndex(1)
     views = compared.view.side_by_side.views
-    qtbot.waitUntil(lambda: all(view.digest for view in views), timeout=60_000)
+    qtbot.waitUntil(lambda: all(view.digest for view in views))
     assert [len(view.digest.plan.loads) for view in views] == [2, 3]
     dialogs.paths += [tmp_path / name for name in ("c.pdf", "c.xlsx", "order.json")]
     for act in (compared.pdf.click, compared.workbook.click, window.commands["save"].trigger):
@@ -128,7 +129,7 @@ def test_a_name_goes_to_the_row_that_it_was_typed_in(qtbot, window, vans, press,
         window.scenarios.list.rename()
         window.scenarios.list.indexWidget(window.scenarios.list.currentIndex()).setText(name)
         window.scenarios.list.choose(1)
-        qtbot.wait(20)
+        settle()
         assert column(window.scenarios.list, "Case") == ["Base", "Scenario 1", expected]
     assert (window.document.scenario, dialogs.shown) == ("Scenario 1", ['The name "Scenario 1" is taken.'])
 

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+import threading
 import time
 import zipfile
 from decimal import Decimal
@@ -21,8 +22,11 @@ from packdesk.ui.app import ErrorGuard
 from packdesk.ui.background import finish_background
 from packdesk.ui.editors.picker import Picker
 from packdesk.ui.guide import Guide
+from packdesk.ui.runs import POLL_MS
 from packdesk.ui.theme import DARK, LIGHT, colours
+from packdesk.ui.viewer.stage import Stage
 from packdesk.ui.window import Window
+from tests.ui.views.looking import PROJECT
 
 SUPPLIERS_SHEET = """Nordlicht GmbH;;;;;
 Packliste 4711;;;;;
@@ -60,9 +64,9 @@ def running(qtbot, window, vans, endless_solver):
 
 def test_a_suppliers_sheet_becomes_a_plan_in_four_actions(qtbot, window, dialogs, tmp_path):
     def confirm_dialog():
-        qtbot.waitUntil(lambda: QApplication.activeModalWidget() is not None, timeout=30_000)
+        qtbot.waitUntil(lambda: QApplication.activeModalWidget() is not None)
         (button,) = (b for b in QApplication.activeModalWidget().findChildren(QPushButton) if b.isDefault())
-        qtbot.waitUntil(button.isEnabled, timeout=30_000)
+        qtbot.waitUntil(button.isEnabled)
         button.click()
 
     sheet = tmp_path / "Packliste.csv"
@@ -71,7 +75,7 @@ def test_a_suppliers_sheet_becomes_a_plan_in_four_actions(qtbot, window, dialogs
 
     window.welcome.cards["import"].click()  # 1: choose the sheet
     confirm_dialog()  # 2: the preview is right
-    qtbot.waitUntil(window.commands["plan"].isEnabled, timeout=30_000)
+    qtbot.waitUntil(window.commands["plan"].isEnabled)
     window.commands["plan"].trigger()  # 3
     confirm_dialog()  # 4: the usual containers will do
 
@@ -120,7 +124,8 @@ def test_an_edit_ends_the_run_that_it_made_pointless(qtbot, window, running):
     window.document.edit(replace(window.document.project, name="Only a label"), "Rename")
     assert window.control.running
     window.document.edit(remove_rows(window.document.project, "items", [0]), "Delete")
-    qtbot.wait(120)
+    qtbot.waitUntil(lambda: all(thread.name != "packdesk-run" for thread in threading.enumerate()))
+    qtbot.wait(3 * POLL_MS)  # in which its plan would arrive
     assert (window.control.running, window.document.project.plan) == (False, None)
     assert "the project changed" in window.status.message.text()
 
@@ -233,7 +238,7 @@ def test_the_theme_can_be_chosen(window):
 def test_the_layout_is_remembered(qtbot, window, vans):
     window.resize(1400, 700)
     window.document.reset(vans)
-    qtbot.wait(10)
+    qtbot.waitUntil(lambda: window.desk.isVisible() and window.desk.width() == 1400)
     window.desk.moveSplitter(430, 1)
     window.close_without_asking()
     later = Window()
@@ -254,3 +259,8 @@ def test_a_short_random_drive_raises_nothing(tmp_path):
     driver.drive(steps=100)
     assert driver.errors == []
     assert {"type_in", "undo", "plan", "stop", "open_sample", "reopen_window"} <= set(driver.done)
+
+
+def test_the_view_is_built_before_the_first_plan(qtbot, window):
+    window.document.reset(PROJECT)
+    qtbot.waitUntil(lambda: any(stage.surface is not None for stage in window.findChildren(Stage)))

@@ -1,14 +1,21 @@
 """Draws and edits single cells: lists for choices, and tick boxes in the middle of their cell."""
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, Qt
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QComboBox, QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from packdesk.ui.editors.cells import Choice
+from packdesk.ui.editors.cells import Choice, Number
 from packdesk.ui.editors.model import Index, Role, SectionModel
+from packdesk.ui.theme import colours
 
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _TICK_SIZE = 14
+_MARGIN = 4
+_MARK = 6  # pixels of its own colour that a selected cell keeps
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine
+_TICKED = QStyle.StateFlag.State_Enabled | QStyle.StateFlag.State_On
+_UNTICKED = QStyle.StateFlag.State_Enabled | QStyle.StateFlag.State_Off
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -35,20 +42,32 @@ class CellDelegate(QStyledItemDelegate):
         model.setData(index, editor.property("currentText" if isinstance(editor, QComboBox) else "text"))
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        cell, style = QStyleOptionViewItem(option), self._view.style()
-        self.initStyleOption(cell, index)
-        ticks = cell.features & QStyleOptionViewItem.ViewItemFeature.HasCheckIndicator
-        cell.features &= ~QStyleOptionViewItem.ViewItemFeature.HasCheckIndicator
-        style.drawControl(QStyle.ControlElement.CE_ItemViewItem, cell, painter, self._view)
-        if cell.state & QStyle.StateFlag.State_Selected and cell.backgroundBrush.style() != Qt.BrushStyle.NoBrush:
-            painter.fillRect(cell.rect.adjusted(0, cell.rect.height() - 3, 0, 0), cell.palette.text())  # keep its mark
-        if ticks:
-            ticked = cell.checkState == Qt.CheckState.Checked
-            cell.state = QStyle.StateFlag.State_Enabled | (
-                QStyle.StateFlag.State_On if ticked else QStyle.StateFlag.State_Off
-            )
-            cell.rect = _tick_box(cell.rect)
-            style.drawPrimitive(QStyle.PrimitiveElement.PE_IndicatorItemViewItemCheck, cell, painter, self._view)
+        """Qt's own painting asks the model seven questions for each cell, which is too slow for a screenful."""
+        column = self._model.columns[index.column()]
+        face, cell, state = self._model.face(index.row(), column), option.rect, option.state
+        selected = state & QStyle.StateFlag.State_Selected
+        if selected:
+            painter.fillRect(cell, QColor(colours().selected))
+        if face.ground is not None:
+            painter.fillRect(cell.adjusted(0, cell.height() - _MARK, 0, 0) if selected else cell, face.ground)
+        if face.text:
+            room = cell.adjusted(_MARGIN, 0, -_MARGIN, 0)
+            text = option.fontMetrics.elidedText(face.text, Qt.TextElideMode.ElideRight, room.width())
+            painter.setPen(face.ink or option.palette.text().color())
+            painter.drawText(room, _RIGHT if isinstance(column.kind, Number) else _LEFT, text)
+        if face.ticked is not None:
+            self._paint_tick(painter, option, face.ticked)
+        if state & QStyle.StateFlag.State_HasFocus:
+            painter.setPen(QColor(colours().accent))
+            painter.drawRect(cell.adjusted(0, 0, -1, -1))
+
+    def _paint_tick(self, painter: QPainter, option: QStyleOptionViewItem, ticked: bool) -> None:
+        box = QStyleOptionViewItem(option)
+        box.state = _TICKED if ticked else _UNTICKED
+        box.rect = _tick_box(option.rect)
+        self._view.style().drawPrimitive(
+            QStyle.PrimitiveElement.PE_IndicatorItemViewItemCheck, box, painter, self._view
+        )
 
     def editorEvent(self, event: QEvent, model: QAbstractItemModel, option: QStyleOptionViewItem, index: Index) -> bool:
         if not index.flags() & Qt.ItemFlag.ItemIsUserCheckable or index.row() >= len(self._model.positions):

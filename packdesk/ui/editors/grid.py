@@ -12,13 +12,15 @@ from packdesk.ui.editors.cells import Number, Tick
 from packdesk.ui.editors.clipboard import copy_cells, split_cells
 from packdesk.ui.editors.column import Column
 from packdesk.ui.editors.delegate import ENTER_KEYS, CellDelegate
-from packdesk.ui.editors.model import SectionModel
+from packdesk.ui.editors.frozen import FrozenNames
+from packdesk.ui.editors.model import Index, SectionModel
 
 _ROWS_MEASURED = 60
 
 
 class Grid(QTableView):
     list_pasted = Signal(str)  # a whole packing list with its headings, which is for the importer
+    laid_out = Signal()
 
     def __init__(self, model: SectionModel) -> None:
         super().__init__()
@@ -34,6 +36,9 @@ class Grid(QTableView):
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setIconSize(QSize(12, 12))
         self._set_up_headers()
+        self.names = FrozenNames(self, model)
+        self.laid_out.connect(self.names.follow)
+        self.names.line_chosen.connect(self.go_to)
         model.columnsInserted.connect(self._fit_inserted)
         model.rowsInserted.connect(self._fit_after_many)
         model.headerDataChanged.connect(self._fit_after_new_headings)
@@ -119,6 +124,16 @@ class Grid(QTableView):
 
     def fit_columns(self) -> None:
         self._fit_inserted(QModelIndex(), 0, len(self.table.columns) - 1)
+
+    def scrollTo(self, index: Index, hint: QTableView.ScrollHint = QTableView.ScrollHint.EnsureVisible) -> None:
+        super().scrollTo(index, hint)
+        covered = self.names.cover - self.columnViewportPosition(index.column())
+        if index.column() > 0 and covered > 0:
+            self.horizontalScrollBar().setValue(self.horizontalScrollBar().value() - covered)
+
+    def updateGeometries(self) -> None:
+        super().updateGeometries()
+        self.laid_out.emit()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in ENTER_KEYS:

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
+from msgspec.structs import replace
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QPixmap
 
@@ -20,6 +21,17 @@ from packdesk.ui.theme import colours
 Role = Qt.ItemDataRole
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
+_TO_TICK = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsUserCheckable
+_TO_TYPE_IN = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+
+
+class Face(NamedTuple):
+    """All that a cell shows."""
+
+    text: str | None = None
+    ticked: bool | None = None  # None where it has no tick box
+    ink: QColor | None = None
+    ground: QColor | None = None
 
 
 class SectionModel(QAbstractTableModel):
@@ -38,8 +50,9 @@ class SectionModel(QAbstractTableModel):
         self._order: tuple[Column, bool] | None = None
         self._faults: dict[int, dict[str, str]] = {}
         self._base_rows: dict[str, Any] = {}
+        self._inputs: object = None
         document.replaced.connect(self._start_afresh)
-        document.changed.connect(self.refresh)
+        document.changed.connect(self._follow)
         self.refresh()
 
     def rowCount(self, parent: Index = ROOT) -> int:
@@ -51,30 +64,27 @@ class SectionModel(QAbstractTableModel):
     def flags(self, index: Index) -> Qt.ItemFlag:
         if not index.isValid():
             return Qt.ItemFlag.NoItemFlags
-        ticks = isinstance(self.columns[index.column()].kind, Tick)
-        change = Qt.ItemFlag.ItemIsUserCheckable if ticks else Qt.ItemFlag.ItemIsEditable
-        return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | change
+        return _TO_TICK if isinstance(self.columns[index.column()].kind, Tick) else _TO_TYPE_IN
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         line, column = index.row(), self.columns[index.column()]
-        if role == Role.TextAlignmentRole:
-            side = Qt.AlignmentFlag.AlignRight if isinstance(column.kind, Number) else Qt.AlignmentFlag.AlignLeft
-            return side | Qt.AlignmentFlag.AlignVCenter
-        if line == len(self.positions):
-            spare: dict[int, Any] = {Role.DisplayRole: "Type to add…", Role.ForegroundRole: QColor(colours().quiet)}
-            return spare.get(role) if index.column() == 0 else None
-        if role in (Role.DisplayRole, Role.EditRole):
-            return None if self._shows_tick(line, column) else self.text(line, column)
-        if role == Role.CheckStateRole and self._shows_tick(line, column):
-            return Qt.CheckState.Checked if column.get(self.row(line)) else Qt.CheckState.Unchecked
-        if role == Role.ToolTipRole:
+        if role == Role.ToolTipRole and line < len(self.positions):
             name = self.text(line, column) if index.column() == 0 else ""
             return plain_tip(self.reason(line, column) or self.change(line, column) or name)
-        if role in (Role.BackgroundRole, Role.ForegroundRole) and self.reason(line, column):
-            return QColor(colours().wrong_ground if role == Role.BackgroundRole else colours().wrong)
-        if role == Role.BackgroundRole and self.change(line, column):
-            return QColor(colours().changed_ground)
-        return None
+        face = self.face(line, column)
+        if role == Role.CheckStateRole and face.ticked is not None:
+            return Qt.CheckState.Checked if face.ticked else Qt.CheckState.Unchecked
+        shown: dict[int, Any] = {Role.DisplayRole: face.text, Role.BackgroundRole: face.ground}
+        return shown.get(role)
+
+    def face(self, line: int, column: Column) -> Face:
+        if line == len(self.positions):
+            return Face("Type to add…", ink=QColor(colours().quiet)) if column.key == "name" else Face()
+        ticked = bool(column.get(self.row(line))) if self._shows_tick(line, column) else None
+        text = self.text(line, column) if ticked is None else None
+        if self.reason(line, column):
+            return Face(text, ticked, QColor(colours().wrong), QColor(colours().wrong_ground))
+        return Face(text, ticked, ground=QColor(colours().changed_ground) if self.change(line, column) else None)
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         line, column = index.row(), self.columns[index.column()]
@@ -156,6 +166,17 @@ class SectionModel(QAbstractTableModel):
         self._show(rows, positions)
         self._show_columns(columns)
 
+    def _follow(self) -> None:
+        """Plans arrive many at a time, and change nothing in a table."""
+        document = self.document
+        base = getattr(document.stored, self.section) if document.scenario else None
+        inputs = replace(document.project, plan=None, scenarios=()), document.typos, base
+        if inputs == self._inputs:
+            self.rows = getattr(document.project, self.section)
+        else:
+            self._inputs = inputs
+            self.refresh()
+
     def _shifted(self, rows: Sequence[Any]) -> bool:
         """Whether rows left or came in between, so that the lines no longer point at the same ones."""
         if len(rows) == len(self.rows) or not self.rows:
@@ -164,7 +185,7 @@ class SectionModel(QAbstractTableModel):
 
     def _start_afresh(self) -> None:
         self.choice = ShownColumns(self.section)
-        self._filter, self._order = "", None
+        self._filter, self._order, self._inputs = "", None, None
         self._show((), [])
 
     def _show(self, rows: Sequence[Any], positions: list[int]) -> None:

@@ -21,16 +21,11 @@ def note(text: str, colour: QColor) -> str:
     return f'<p style="margin: 4px 0 0 0">{coloured(text, colour)}</p>'
 
 
-def table(rows: Iterable[tuple[str, str]]) -> str:
-    """Names on the left and values on the right, both already markup."""
-    cells = "".join(f'<tr><td>{name}</td><td align="right">{value}</td></tr>' for name, value in rows)
-    return f'<table width="100%" cellspacing="0" cellpadding="1">{cells}</table>'
-
-
 def facts(rows: Iterable[tuple[str, str]]) -> str:
     """Each row is a table of its own, so that a long name in one does not wrap because of a long value in another."""
     quiet = current_shades().quiet
-    return "".join(table([(coloured(name, quiet), escape(value))]) for name, value in rows)
+    cells = (f'<td>{coloured(name, quiet)}</td><td align="right">{escape(value)}</td>' for name, value in rows)
+    return "".join(f'<table width="100%" cellspacing="0" cellpadding="1"><tr>{row}</tr></table>' for row in cells)
 
 
 class Page(QTextBrowser):

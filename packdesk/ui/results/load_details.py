@@ -10,19 +10,22 @@ from packdesk.planning.figures import LoadFigures
 from packdesk.project.model import Project
 from packdesk.project.units import volume_unit
 from packdesk.ui.digest import Digest
-from packdesk.ui.results.facts import facts, heading, note, table
+from packdesk.ui.results.facts import facts, heading, note
 from packdesk.ui.shades import current_shades
 
 _MOST_ITEMS = 60
+_CHIP_WIDTH = 22
 
 
 def load_details(digest: Digest, load: int) -> str:
     figures, shades = digest.figures[load], current_shades()
-    rows = _bin_rows(figures) if digest.project.into == "bins" else _container_rows(digest.project, figures)
-    pinned = [("Pinned", f"{digest.pinned[load]:,}")] if digest.pinned[load] else []
+    rows = (_bin_rows if digest.project.into == "bins" else _container_rows)(digest.project, figures)
+    pallets = sum(box.pallet is not None for box in digest.plan.loads[load].boxes)
+    counts = {"Pieces": figures.pieces, "Pallets": pallets, "Pinned": digest.pinned[load]}
+    cost = [] if figures.cost is None else [("Cost", words.money(figures.cost, digest.project))]
     parts = [
         heading(f"Load {load + 1:,}: {digest.plan.loads[load].type}"),
-        facts([("Pieces", f"{figures.pieces:,}"), *pinned, *rows]),
+        facts([*cost, *((name, f"{count:,}") for name, count in counts.items() if count), *rows]),
         *(note(warning, shades.warning) for warning in figures.warnings),
         *(note(gap.text, shades.text) for gap in figures.gaps),
         _cargo(digest, load),
@@ -35,9 +38,10 @@ def _against(used: float | Decimal, limit: float | Decimal | None, unit: str = "
     return f"{text} {unit}".rstrip()
 
 
-def _bin_rows(figures: LoadFigures) -> Iterator[tuple[str, str]]:
+def _bin_rows(project: Project, figures: LoadFigures) -> Iterator[tuple[str, str]]:
     for usage in figures.resources:
-        yield usage.resource[:1].upper() + usage.resource[1:], _against(usage.used, usage.capacity)
+        unit = project.units.weight if usage.resource == "weight" else ""
+        yield usage.resource[:1].upper() + usage.resource[1:], _against(usage.used, usage.capacity, unit)
     if figures.max_stops is not None:
         yield "Stops", _against(figures.stops or 0, figures.max_stops)
 
@@ -49,26 +53,26 @@ def _container_rows(project: Project, figures: LoadFigures) -> Iterator[tuple[st
         yield "Payload", _against(figures.weight, figures.payload, units.weight)
     if figures.gross_mass is not None:
         yield "Calculated gross mass", words.weight(figures.gross_mass, units)
-    for name, axle in zip(("Front axle", "Rear axle"), figures.axles, strict=False):
+    for name, axle in zip(("On front axle", "On rear axle"), figures.axles, strict=False):
         yield name, _against(axle.weight, axle.limit, units.weight)
     if figures.loading_metres is not None:
         yield "Loading metres", words.number(figures.loading_metres, 1)
     if figures.centre is not None:
-        along, across, up = (f"{words.amount(at)} {units.length}" for at in figures.centre)
+        along, across, up = (words.distance(at, units) for at in figures.centre)
         yield from (("Centre of gravity", f"{along} from front"), ("", f"{across} from left"), ("", f"{up} up"))
 
 
 def _cargo(digest: Digest, load: int) -> str:
     pieces = digest.pieces[load]
-    rows = [
-        (f"{_chip(digest.item_index[name])} {escape(name)}", f"{count:,}")
-        for name, count in pieces.most_common(_MOST_ITEMS)
-    ]
+    rows = [_cargo_row(digest.item_index[name], name, count) for name, count in pieces.most_common(_MOST_ITEMS)]
     more = len(pieces) - len(rows)
-    return heading("Cargo") + table(rows) + (note(f"and {more:,} more", current_shades().quiet) if more else "")
+    table = f'<table width="100%" cellspacing="1">{"".join(rows)}</table>'
+    return heading("Cargo") + table + (note(f"and {more:,} more", current_shades().quiet) if more else "")
 
 
-def _chip(item: int) -> str:
+def _cargo_row(item: int, name: str, count: int) -> str:
     colour = item_colour(item)
     style = f"background-color: {colour.name()}; color: {ink_on(colour).name()}"
-    return f'<span style="{style}">&nbsp;{item_label(item)}&nbsp;</span>'
+    chip = f'<td align="center" width="{_CHIP_WIDTH}" style="{style}; white-space: pre">{item_label(item)}</td>'
+    named = f'<td style="padding-left: 4px">{escape(name)}</td>'
+    return f'<tr>{chip}{named}<td align="right" style="white-space: pre">{count:,}</td></tr>'

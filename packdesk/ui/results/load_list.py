@@ -3,7 +3,7 @@
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRectF, Qt, Signal
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from packdesk.planning import words
@@ -17,6 +17,7 @@ Role = Qt.ItemDataRole
 _HEADERS = ("Load", "Fill", "Weight", "Cost")
 _NAME, _FILL, _WEIGHT, _COST = range(len(_HEADERS))
 _MOST_NUMBERS = 30  # of identical loads, in a tooltip
+_MOST_ROWS_IN_VIEW = 6  # the rest of the height goes to the chosen load's figures
 _ROOT = QModelIndex()
 
 
@@ -113,12 +114,28 @@ class LoadList(QTableView):
             self.selectRow(digest.group_of[load])
         self._following = False
 
+    def updateGeometries(self) -> None:
+        """Here, because a change of theme alters the height of the heading only after the palette."""
+        super().updateGeometries()
+        if self.model() is not None:
+            rows = min(self.model().rowCount(), _MOST_ROWS_IN_VIEW)
+            self.setMaximumHeight(self.horizontalHeader().height() + rows * self.rowHeight(0) + 2 * self.frameWidth())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self._loads.digest is not None:
+            self._fit_columns(self._loads.digest)
+
     def _fit_columns(self, digest: Digest) -> None:
+        """Where the names would be cut short the cost gives way, which is the same for every load of a type."""
         sample = [_HEADERS, ("", "100%", "", ""), *(_cells(digest, group) for group in digest.groups[:50])]
+        widths = [max(map(self.fontMetrics().horizontalAdvance, texts)) + 10 for texts in zip(*sample, strict=True)]
         for column in (_FILL, _WEIGHT, _COST):
-            self.setColumnWidth(column, max(self.fontMetrics().horizontalAdvance(row[column]) for row in sample) + 14)
-        self.setColumnHidden(_WEIGHT, not any(figures.weight for figures in digest.figures))
-        self.setColumnHidden(_COST, not words.priced(digest.project))
+            self.setColumnWidth(column, widths[column])
+        weighed = any(figures.weight for figures in digest.figures)
+        crowded = weighed and sum(widths) > self.viewport().width()
+        self.setColumnHidden(_WEIGHT, not weighed)
+        self.setColumnHidden(_COST, crowded or not words.priced(digest.project))
 
     def _choose(self, index: QModelIndex) -> None:
         if not self._following and self._loads.digest and index.isValid():

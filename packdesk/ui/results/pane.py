@@ -18,8 +18,6 @@ from packdesk.ui.results.load_list import LoadList
 from packdesk.ui.results.plan_view import PlanView
 from packdesk.ui.results.summary import Summary
 
-_MOST_ROWS_IN_VIEW = 6  # of the list of loads; the rest of the height goes to the chosen load's figures
-
 
 class ResultPane(QWidget):
     item_selected = Signal(str)
@@ -85,10 +83,6 @@ class ResultPane(QWidget):
         if digest is None:
             return
         self.summary.present(digest, self._stale, self._running)
-        rows = min(len(digest.groups), _MOST_ROWS_IN_VIEW)
-        self.loads.setMaximumHeight(
-            self.loads.horizontalHeader().sizeHint().height() + rows * self.loads.rowHeight(0) + 2
-        )
         self.details.set_markup(load_details(digest, load) if digest.plan.loads else "")
         self.leftovers.present(digest.plan.left, self.view.editable)
         left, tab = sum(leftover.quantity for leftover in digest.plan.left), self.tabs.indexOf(self.leftovers)

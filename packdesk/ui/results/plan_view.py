@@ -3,7 +3,7 @@
 import importlib
 from functools import partial
 
-from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtCore import QPoint, Qt, QTimer, Signal
 from PySide6.QtOpenGLWidgets import QOpenGLWidget
 from PySide6.QtWidgets import QStackedWidget
 
@@ -15,7 +15,7 @@ from packdesk.ui.dialogs import plain_label
 from packdesk.ui.digest import Digest, digest_plan
 from packdesk.ui.latest import Latest
 from packdesk.ui.viewer.load_viewer import LoadViewer
-from packdesk.ui.viewer.opengl import has_opengl
+from packdesk.ui.viewer.opengl import has_opengl, import_opengl
 
 _NO_PLAN = "Press Plan, and the loads appear here."
 _NO_LOADS = "Nothing could be loaded."
@@ -42,6 +42,7 @@ class PlanView(QStackedWidget):
         self._views: dict[bool, CargoView] = {}  # by whether it is for bins
         self._linked: list[PlanView] = []
         self._digests = Latest(self, self._show_digest)
+        self._imports = Latest(self, self._build_ahead)
         self._message = plain_label(_NO_PLAN, wrap=True)
         self._message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._message.setObjectName("quiet")
@@ -60,6 +61,11 @@ class PlanView(QStackedWidget):
             self._plan = plan
             self._digests.request(partial(_prepare, project, plan, stale, running))
         self._present()
+
+    def get_ready(self, bins: bool) -> None:
+        """Builds a view ahead of its first plan, which would otherwise hold the window up in the middle of a run."""
+        if bins not in self._views:
+            self._imports.request(partial(_import_for, bins, has_opengl()))
 
     def clear(self) -> None:
         self._digests.cancel()
@@ -126,6 +132,10 @@ class PlanView(QStackedWidget):
             self.view.present(self.digest, self.selection, self._stressed_item, self.editable)
         self.changed.emit()
 
+    def _build_ahead(self, bins: bool) -> None:
+        if isinstance(view := self._view_for(bins), LoadViewer):
+            QTimer.singleShot(0, view, view.stage.get_ready)
+
     def _view_for(self, bins: bool) -> CargoView:
         if bins not in self._views:
             self._views[bins] = view = _bar_view() if bins else LoadViewer(all_loads=not self._for_editing)
@@ -143,8 +153,18 @@ class PlanView(QStackedWidget):
             other._views[bins].follow(self._views[bins])
 
 
+def _import_for(bins: bool, opengl: bool) -> bool:
+    """Slow, so it is best done off the GUI thread. Hands `bins` on."""
+    importlib.import_module("pyqtgraph")
+    if bins:
+        importlib.import_module("packdesk.ui.bars.bar_view")
+    elif opengl:
+        import_opengl()
+    return bins
+
+
 def _prepare(project: Project, plan: Plan, stale: bool, running: bool) -> Digest | None:
-    importlib.import_module("pyqtgraph")  # slow, so it is best done here, off the GUI thread
+    _import_for(project.into == "bins", opengl=False)
     # The planner has checked what a run offers. The stored plan, shown until then, may have been edited.
     return digest_plan(project, plan, stale, checked=running and plan is not project.plan)
 

@@ -52,7 +52,9 @@ class Summary(QWidget):
 
 def _answer(digest: Digest, stale: bool, running: bool) -> str:
     shades, plan = current_shades(), digest.plan
-    title = f'<p style="margin: 0; font-size: x-large; font-weight: 600">{escape(digest.headline)}</p>'
+    types = escape(digest.headline).replace(" + ", "<br>+ ")  # or a line may end between a count and its type
+    size = "large" if "<br>" in types else "x-large"
+    title = f'<p style="margin: 0; font-size: {size}; font-weight: 600">{types}</p>'
     if stale:
         verdict = note("Out of date: the project has changed since this plan was made.", shades.warning)
     elif digest.violations:
@@ -67,7 +69,8 @@ def _totals(digest: Digest) -> list[tuple[str, str]]:
     project, figures = digest.project, digest.figures
     rows = [("Cost", words.money(digest.plan.cost, project))] if words.priced(project) else []
     if figures:
-        rows.append(("Mean fill", words.percent(sum(load.fill for load in figures) / len(figures), 1)))
+        fill = sum(load.fill for load in figures) / len(figures)
+        rows.append(("Mean fill" if len(figures) > 1 else "Fill", words.percent(fill, 1)))
     if weight := sum(load.weight for load in figures):
         rows.append(("Weight", words.weight(weight, project.units)))
     return rows

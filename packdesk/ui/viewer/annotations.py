@@ -76,18 +76,17 @@ class Annotator:
         if self._end_on():
             return
         least = _RULER_PITCH / np.linalg.norm(self._projection.matrix[:2, 0])
-        decade = 10 ** max(0, floor(log10(least)))
+        unit, size = words.large_length(self._digest.project.units)
+        decade = size * TICKS * 10.0 ** floor(log10(least / (size * TICKS)))
         pitch = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= least)
-        unit = f" {self._digest.project.units.length}"  # on the first figure only
         wheels = [ticks(axle.at) for axle in self._digest.figures[bay.load].axles]
-        for x in range(0, int(bay.room[0]) + 1, pitch):
+        for x in np.arange(0, bay.room[0] + 1, max(pitch, 1)).tolist():
             spot = self._at(bay, (x, self._near_side(bay), -bay.origin[2]))
             hidden = any(abs(x - wheel) < bay.room[2] * _WHEEL_RADIUS + 0.4 * least for wheel in wheels)
             if not hidden and self._painter.window().contains(spot.toPoint()):
                 self._painter.setPen(self._shades.tone(0.42))
                 self._painter.drawLine(spot, spot + QPointF(0, 9))
-                text = words.number(x / TICKS) + unit
-                unit = ""
+                text = f"{words.number(x / TICKS / size)} {unit}"
                 self._plate(spot + QPointF(-5, 20), text, self._shades.quiet)
 
     def _door(self, bay: Bay) -> None:

@@ -24,6 +24,9 @@ class DrawnSurface(QWidget):
         self._image = QImage()
         self._images = Latest(self, self._show)
 
+    def get_ready(self) -> None:
+        """A painter needs no setting up."""
+
     def set_picture(self, picture: Picture) -> None:
         self._picture = picture
 

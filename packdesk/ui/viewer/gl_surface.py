@@ -28,6 +28,9 @@ class GLSurface(GLViewWidget):
         self.addItem(self._faces)
         self.addItem(self._lines)
 
+    def get_ready(self) -> None:
+        self.grabFramebuffer()  # creates the context, even while out of sight
+
     def set_picture(self, picture: Picture) -> None:
         triangles, lines = picture.mesh
         self._extent = picture.scene.extent

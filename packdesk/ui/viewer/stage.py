@@ -19,6 +19,8 @@ _SMALLEST_SHARE = 1 / 3  # of what the camera was framed for, below which a scen
 
 
 class Surface(Protocol):
+    def get_ready(self) -> None: ...
+
     def set_picture(self, picture: Picture) -> None: ...
 
     def set_camera(self, camera: Camera) -> None: ...
@@ -53,9 +55,13 @@ class Stage(QWidget):
         assert self.picture is not None
         return self.picture
 
-    def set_picture(self, picture: Picture) -> None:
+    def get_ready(self) -> None:
         if self.surface is None:
             self.surface = self._make_surface()
+            self.surface.get_ready()
+
+    def set_picture(self, picture: Picture) -> None:
+        self.surface = self.surface or self._make_surface()
         self.picture = self.overlay.picture = picture
         self.surface.set_picture(picture)
         extent = picture.scene.extent

@@ -4,18 +4,18 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QToolButton, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QTreeWidgetItem, QWidget
 
 from packdesk.planning.whatif.scenarios import described
 from packdesk.project.scenario_edits import names
 from packdesk.ui.dialogs import plain_label
 from packdesk.ui.document import Document
 from packdesk.ui.plan_control import Key
+from packdesk.ui.progress import Progress
 from packdesk.ui.runs import Run, Runs
 from packdesk.ui.whatif.board import Board
 from packdesk.ui.whatif.table import ComparisonTable
 
-_STEPS = 200
 _MOST_ROWS_IN_VIEW = 5
 
 
@@ -24,8 +24,7 @@ class RunBar(QWidget):
 
     def __init__(self, stop: Callable[[], object]) -> None:
         super().__init__()
-        self.progress, self.text = QProgressBar(maximum=_STEPS, textVisible=False), plain_label()
-        self.progress.setFixedSize(140, 8)
+        self.progress, self.text = Progress(140), plain_label()
         self.text.setMinimumWidth(1)
         self.stop = QToolButton(autoRaise=True)
         self.stop.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click on it is not a choice of its row
@@ -39,7 +38,7 @@ class RunBar(QWidget):
         row.addWidget(self.text, 1)
 
     def follow(self, run: Run) -> None:
-        self.progress.setValue(round(run.fraction * _STEPS))
+        self.progress.show_share(run.fraction)
         self.text.setText(run.text)
 
 
@@ -120,7 +119,6 @@ class ScenarioList(ComparisonTable):
         self.bars = bars
 
     def _follow_runs(self) -> None:
-        """Only once for each round of the pool, because a progress bar that moves repaints the window at once."""
         for name, bar in self.bars.items():
             if run := self._runs.get(Key(name)):
                 bar.follow(run)

@@ -1,7 +1,7 @@
 from decimal import Decimal
 
 import pytest
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QInputDialog
 
@@ -9,6 +9,7 @@ from packdesk.project.edits import remove_rows, with_rules
 from packdesk.project.model import Axle, Door
 from packdesk.ui.background import finish_background
 from packdesk.ui.editors.picker import Picker
+from tests.ui.views.looking import click, settle
 
 
 @pytest.fixture
@@ -225,3 +226,23 @@ def test_the_catalogue_wants_all_prices_or_none(window, page):
     project = window.document.project
     assert [(c.name, c.cost, c.available) for c in project.containers] == [("20GP", 1800, None), ("40HC", 3100, 2)]
     assert project.currency == "EUR"
+
+
+def test_names_stay_in_sight_and_never_cover_the_cursor(window, page):
+    grid = page.grid
+    for column in page.table.choice.offered:
+        page.show_column(column.key, True)
+    settle()
+    grid.go_to(1, len(page.table.columns) - 1)
+    assert grid.names.isVisible()
+    assert grid.names.viewport().mapTo(grid, QPoint()) == grid.viewport().pos()
+    grid.go_to(1, 2)
+    assert grid.columnViewportPosition(2) == grid.names.width()
+    click(grid.names.viewport(), grid.names.visualRect(page.table.index(2, 0)).center())
+    assert grid.currentIndex() == page.table.index(2, 0)
+    assert not grid.names.isVisible()
+
+
+def test_a_plan_that_arrives_does_not_repaint_the_table(qtbot, page, plan_now):
+    with qtbot.assertNotEmitted(page.table.dataChanged):
+        assert plan_now().loads

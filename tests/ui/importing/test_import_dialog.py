@@ -120,7 +120,7 @@ def test_an_unreadable_file_is_reported(planner, dialogs, tmp_path):
 
 def test_reading_does_not_hold_up_the_window_and_can_be_cancelled(planner, dialogs, monkeypatch, tmp_path):
     release = threading.Event()
-    monkeypatch.setattr(importing, "read_file", lambda path: release.wait(20) and [])
+    monkeypatch.setattr(importing, "read_file", lambda path: release.wait(120) and [])
     planner.importer.import_file(tmp_path / "slow.xlsx", EMPTY)
     dialog = planner.window.findChild(ImportDialog)
     assert dialog.summary.text() == "Reading slow.xlsx…"

@@ -66,7 +66,7 @@ def drag(widget, start, end, button=Qt.MouseButton.LeftButton):
 def press(widget, key, modifier=Qt.KeyboardModifier.NoModifier):
     widget.window().activateWindow()
     widget.setFocus()
-    assert QTest.qWaitForWindowActive(widget.window())
+    assert QTest.qWaitForWindowActive(widget.window(), 120_000)
     QTest.keyClick(widget, key, modifier)
     settle()
 

@@ -1,11 +1,14 @@
+import re
 from decimal import Decimal
 
 from msgspec.structs import replace
 from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QLabel
 
+from packdesk.project.model import Units
 from packdesk.project.plan import Leftover
-from tests.planning.making import crates, plan_of, van
+from packdesk.ui.theme import apply_theme
+from tests.planning.making import box, crates, plan_of, truck, van
 from tests.ui.views.looking import PLAN, PROJECT, settle
 
 
@@ -31,7 +34,12 @@ def test_identical_loads_are_one_row(show):
 
 def test_a_load_shows_its_figures_and_names_stay_text(show):
     pane = show(PROJECT, replace(PLAN, left=(Leftover("<b>Fridge</b>", 1, "Payload reached"),)))
-    for text in ("Front axle\n191.4 of 900 kg", "Rear axle\n28.57 of 700 kg", "Brace the gap of 6 m", "<b>Fridge</b>"):
+    for text in (
+        "On front axle\n191.4 of 900 kg",
+        "On rear axle\n28.57 of 700 kg",
+        "Brace the gap of 6 m",
+        "<b>Fridge</b>",
+    ):
         assert text in pane.details.toPlainText()
     assert pane.leftovers.list.currentIndex().data() == "1 × <b>Fridge</b>\nPayload reached"
 
@@ -80,3 +88,36 @@ def test_the_curve_follows_one_run(show):
 def test_the_pane_can_be_small(show):
     size = show(PROJECT, PLAN).minimumSizeHint()
     assert size.width() <= 480 and size.height() <= 320
+
+
+def test_the_centre_of_gravity_is_in_metres_whatever_the_unit(show):
+    project = replace(PROJECT, units=Units(length="cm"))
+    pane = show(project, plan_of(project, truck(box("Stove", x=4))))
+    assert "0.05 m from front" in pane.details.toPlainText()
+
+
+def test_an_axle_load_below_zero_is_explained(show):
+    pane = show(PROJECT, plan_of(PROJECT, truck(box("Stove", x=8))))
+    assert "On front axle\n-4.286 of 900 kg" in pane.details.toPlainText()
+    assert "takes 4.286 kg off the front axle, because its centre lies behind the rear" in pane.details.toPlainText()
+
+
+def test_a_van_gives_its_weight_with_the_unit(show):
+    pane = show(crates(3), plan_of(crates(3), van(Crate=3)))
+    assert re.search(r"Weight\n\S+ of \S+ kg", pane.details.toPlainText())
+
+
+def test_the_list_of_loads_stays_whole_when_the_theme_changes(show):
+    pane = show(PROJECT, PLAN)
+    for theme in ("dark", "light"):
+        apply_theme(theme)
+        settle()
+        assert pane.loads.viewport().height() == 2 * pane.loads.rowHeight(0)
+        assert pane.details.horizontalScrollBar().maximum() == 0
+
+
+def test_a_long_name_in_the_list_of_loads_takes_the_room_of_the_cost(show):
+    project = replace(PROJECT, containers=(replace(PROJECT.containers[0], name="Curtain-sider with tail lift"),))
+    pane = show(project, plan_of(project, replace(PLAN.loads[0], type="Curtain-sider with tail lift")))
+    assert pane.loads.isColumnHidden(3)
+    assert "Cost\n100" in pane.details.toPlainText()
