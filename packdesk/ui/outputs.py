@@ -73,6 +73,8 @@ class Outputs(QObject):
             output(project, plan)
             return
         listed = "\n".join(f"• {violation.message}" for violation in violations[:_FAULTS_LISTED])
+        if more := len(violations[_FAULTS_LISTED:]):
+            listed += f"\n• and {more:,} more"
         text = f"This plan breaks the rules, so it cannot be handed out.\n\n{listed}\n\nPut it right, or plan again."
         tell(self._window, "The plan is not valid", text)
 

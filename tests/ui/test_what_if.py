@@ -212,3 +212,15 @@ def test_after_a_small_change_the_loads_can_be_kept(order, window, press):
     for old, new in zip(before.loads, after.loads, strict=True):
         assert set(old.boxes) <= set(new.boxes)
         assert old.pieces() <= new.pieces()
+
+
+def test_an_answer_stays_on_the_screen(window, vans, press):
+    window.document.reset(vans)
+    press("sweep")
+    question = window.scenarios.question_window("sweep")
+    screen = question.screen().availableGeometry()
+    question.move(screen.center())
+    question.ask()
+    press()
+    settle()
+    assert screen.contains(question.frameGeometry())

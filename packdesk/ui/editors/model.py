@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor, QPixmap
 from packdesk.drawing.palette import item_colour, item_label
 from packdesk.project.edits import Section
 from packdesk.ui.dialogs import plain_tip
-from packdesk.ui.document import Cell, Document
+from packdesk.ui.document import Cell, Document, Typo
 from packdesk.ui.editors.cells import Number, Tick
 from packdesk.ui.editors.column import Column
 from packdesk.ui.editors.sections import ShownColumns
@@ -119,14 +119,14 @@ class SectionModel(QAbstractTableModel):
     def text(self, line: int, column: Column) -> str:
         if line >= len(self.positions):
             return ""
-        typo = self.document.typos.get(self._cell(line, column))
+        typo = self._typo(line, column)
         return typo.text if typo else column.text(self.row(line))
 
     def reason(self, line: int, column: Column) -> str:
         """What is wrong with a cell, if anything."""
         if line >= len(self.positions) or self.rows is not getattr(self.document.project, self.section):
             return ""  # the spare row, or an edit that has not reached this table yet
-        if typo := self.document.typos.get(self._cell(line, column)):
+        if typo := self._typo(line, column):
             return typo.reason
         position = self.positions[line]
         if position not in self._faults:
@@ -230,11 +230,12 @@ class SectionModel(QAbstractTableModel):
             positions.sort(key=lambda position: key(rows[position]), reverse=self._order[1])
         return positions
 
-    def _cell(self, line: int, column: Column) -> Cell:
-        return Cell(self.section, self.row(line).name, column.key)
+    def _typo(self, line: int, column: Column) -> Typo | None:
+        typos = self.document.typos
+        return typos.get(Cell(self.section, self.row(line).name, column.key)) if typos else None
 
     def _shows_tick(self, line: int, column: Column) -> bool:
-        return isinstance(column.kind, Tick) and self._cell(line, column) not in self.document.typos
+        return isinstance(column.kind, Tick) and not self._typo(line, column)
 
     def _column_header(self, column: Column, role: int) -> str | None:
         if role == Role.ToolTipRole:

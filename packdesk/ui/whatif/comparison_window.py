@@ -14,6 +14,8 @@ from packdesk.ui.dialogs import choose_target, plain_label, tell_error
 from packdesk.ui.printing.setup import saved_options
 from packdesk.ui.whatif.comparison_view import ComparisonView
 
+_FULL_SIZE = QSize(1180, 700)
+
 
 class ComparisonWindow(QDialog):
     def __init__(self, parent: QWidget, title: str) -> None:
@@ -44,7 +46,16 @@ class ComparisonWindow(QDialog):
         if comparison is not None:
             self.view.present(comparison)
             if first:
-                self.resize(self.screen().availableSize().boundedTo(QSize(1180, 700)))
+                self._grow()
+
+    def _grow(self) -> None:
+        """To the middle of the screen, because it would grow over the edge from where its question stood."""
+        screen = self.screen().availableGeometry()
+        room = screen.size() - (self.frameSize() - self.size())
+        self.resize(room.boundedTo(_FULL_SIZE))
+        frame = self.frameGeometry()
+        frame.moveCenter(screen.center())
+        self.move(frame.topLeft())
 
     def _export_pdf(self) -> None:
         options = saved_options()
