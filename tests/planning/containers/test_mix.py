@@ -85,3 +85,9 @@ def test_euro_pallets_fill_the_floor_of_a_curtain_sider_and_of_a_20_foot_contain
     for container in catalogue.containers(Units()):
         if least := {"Curtain-sider": 33, "20GP": 11}.get(container.name):
             assert loaded(solve(replace(project, containers=(replace(container, available=1),)), seconds=1)) >= least
+
+
+def test_thousands_of_different_small_parts_share_one_container(solve):
+    parts = [item(f"Part {n}", 1, (40 + n % 17, 40 + n // 17 % 15, 40 + n // 255)) for n in range(3100)]
+    plan = solve(items=parts, containers=[room(5898, 2350, 2392)], seconds=30)
+    assert (len(plan.loads), plan.left, plan.optimal) == (1, (), True)
