@@ -49,7 +49,7 @@ def wait_for_runs(window: Window) -> None:
 
 def what_if(window: Window) -> None:
     open_sample(window, "container-mix")
-    window.control.effort, panel = "quick", window.scenarios
+    panel = window.scenarios
     window.commands["new_scenario"].trigger()
     panel.order.setValue(115)
     panel.list.name_typed.emit("Scenario 1", "Busy month")

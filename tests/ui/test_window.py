@@ -26,6 +26,7 @@ from packdesk.ui.runs import POLL_MS
 from packdesk.ui.theme import DARK, LIGHT, colours
 from packdesk.ui.viewer.stage import Stage
 from packdesk.ui.window import Window
+from tests.planning.making import box, plan_of, truck
 from tests.ui.views.looking import PROJECT
 
 SUPPLIERS_SHEET = """Nordlicht GmbH;;;;;
@@ -264,3 +265,13 @@ def test_a_short_random_drive_raises_nothing(tmp_path):
 def test_the_view_is_built_before_the_first_plan(qtbot, window):
     window.document.reset(PROJECT)
     qtbot.waitUntil(lambda: any(stage.surface is not None for stage in window.findChildren(Stage)))
+
+
+def test_a_refused_export_counts_the_faults_that_it_does_not_list(window, dialogs):
+    floating = plan_of(
+        PROJECT, truck(box("Stove", z=1)), truck(*(box("Stove", x=x, y=y, z=1) for x in (0, 2, 4) for y in (0, 2)))
+    )
+    window.document.reset(replace(PROJECT, plan=replace(floating, inputs=fingerprint(PROJECT))))
+    window.commands["export_workbook"].trigger()
+    finish_background()
+    assert "• and 2 more" in dialogs.shown[-1]

@@ -1,7 +1,8 @@
 """One tab of the editors: a table with its buttons, filter and totals."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import partial
+from typing import Any
 
 from msgspec.structs import replace
 from PySide6.QtCore import QPoint, Qt
@@ -18,6 +19,7 @@ from packdesk.ui.document import Document
 from packdesk.ui.editors.column import Column
 from packdesk.ui.editors.grid import Grid
 from packdesk.ui.editors.model import SectionModel
+from packdesk.ui.latest import Latest
 
 _RESOURCES_TOTALLED = 4
 _BUTTONS = {
@@ -44,6 +46,7 @@ class Page(QWidget):
         self.filter = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
         self.filter.setAccessibleName("Filter")
         self.totals = plain_label(wrap=True, style="quiet")
+        self._adding_up = Latest(self, self.totals.setText)
         self.reason = plain_label(wrap=True, style="wrong")
         self.columns_menu = QMenu(self, toolTipsVisible=True)
         self._lay_out()
@@ -180,13 +183,19 @@ class Page(QWidget):
         self.reason.setVisible(bool(reason))
 
     def _show_totals(self) -> None:
-        table, project = self.table, self._document.project
-        shown = [table.rows[position] for position in table.positions]
-        rows = words.count(len(table.rows), "item" if table.section == "items" else "type")
-        parts = [rows if len(shown) == len(table.rows) else f"{len(shown):,} of {rows}"]
-        if table.section == "items":
-            parts += _order_totals(project if len(shown) == len(table.rows) else with_rows(project, "items", shown))
-        self.totals.setText("  ·  ".join(parts) if table.rows else _EMPTY[table.section])
+        """In the background, because a long order takes too long to add up after each keystroke."""
+        table = self.table
+        self._adding_up.request(partial(_totals, self._document.project, table.section, table.rows, table.positions))
+
+
+def _totals(project: Project, section: Section, rows: Sequence[Any], positions: list[int]) -> str:
+    if not rows:
+        return _EMPTY[section]
+    counted = words.count(len(rows), "item" if section == "items" else "type")
+    parts = [counted if len(positions) == len(rows) else f"{len(positions):,} of {counted}"]
+    if section == "items":
+        parts += _order_totals(with_rows(project, "items", [rows[position] for position in positions]))
+    return "  ·  ".join(parts)
 
 
 def _order_totals(project: Project) -> list[str]:

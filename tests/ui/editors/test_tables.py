@@ -122,6 +122,7 @@ def test_edits_reach_the_right_rows_when_sorted_and_filtered(window, page):
     page.grid.horizontalHeader().setSortIndicator(1, Qt.SortOrder.AscendingOrder)
     page.filter.setText("south")
     assert names(page) == ["Hotel", "School"]
+    settle()
     assert page.totals.text().startswith("2 of 3 items  ·  7 pieces")
     select(page, 0, 1, 1, 1)
     window.commands["fill_down"].trigger()
