@@ -68,15 +68,6 @@ class Camera:
         steps = (QPointF(), first, first + second, first + second + third, second + third, third)
         return QPolygonF([start + step for step in steps])
 
-    def first_hit(self, point: QPointF, low: NDArray[np.int64], high: NDArray[np.int64]) -> int | None:
-        """Which of the cuboids is seen at `point`."""
-        origin = np.array([point.x() - self._x, point.y() - self._y]) / self.scale @ self.axes[:2]
-        direction = np.where(self.axes[2] == 0, 1e-12, self.axes[2])
-        one, other = (low - origin) / direction, (high - origin) / direction
-        nearest, furthest = np.maximum(one, other).min(axis=1), np.minimum(one, other).max(axis=1)
-        hits = np.flatnonzero(nearest > furthest)
-        return int(hits[nearest[hits].argmax()]) if len(hits) else None
-
 
 def _reading_order(point: QPointF) -> tuple[float, float]:
     return round(point.y(), 6), round(point.x(), 6)

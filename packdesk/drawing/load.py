@@ -1,34 +1,27 @@
 """The picture of one container or pallet with its boxes, from any side."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from packdesk.drawing.camera import CORNER, Camera, View
-from packdesk.drawing.palette import item_colour, item_label, mixed
+from packdesk.drawing.palette import item_colour, mixed
 from packdesk.drawing.solids import Solid, draw_solids, pen
-from packdesk.planning.grids import AT, KIND, SIZE, Grid, Table, Whole3, X, Y, Z, as_grids, box_table, ends, find_grids
-from packdesk.planning.labels import item_places
+from packdesk.planning.grids import AT, KIND, SIZE, Grid, Table, Whole3, X, Y, Z, as_grids, box_table, find_grids
+from packdesk.planning.labels import item_label, item_places
 from packdesk.project.model import Project
-from packdesk.project.plan import Box, Load, ticks
+from packdesk.project.plan import Load, ticks
 
 WOOD = QColor("#e0cdae").rgb()
 _DECK = -1  # in place of an item
 
 
 class Look(NamedTuple):
-    """Boxes are counted by their place in `Load.boxes`, where a loaded pallet is one."""
-
     view: View = CORNER
-    shown: int | None = None  # only so many of the first boxes
-    faded: int = 0  # so many of the first boxes are pale
-    visible: Sequence[bool] | None = None  # for each box
-    colour_of: Callable[[int, Box], QColor] | None = None  # from the place, and the box or the carton on it
-    labels: bool = True
     text_size: float = 13  # in the painter's units; line widths follow it
     ink: str = "#333333"  # of the container
 
@@ -44,62 +37,19 @@ class Room(NamedTuple):
         return 0, 0, -(self.deck or 0)
 
 
-class Picture(NamedTuple):
-    """What was drawn."""
-
-    camera: Camera
-    pieces: Table
-    places: Table
-
-    def box_at(self, point: QPointF) -> int | None:
-        """The place in `Load.boxes` of what is seen at a point."""
-        hit = self.camera.first_hit(point, self.pieces[:, AT:SIZE], ends(self.pieces))
-        return None if hit is None else int(self.places[hit])
+def load_solids(project: Project, load: Load) -> list[Solid]:
+    """Its boxes, cartons and pallet decks, with like ones joined into grids."""
+    grids, _ = find_grids(_pieces(project, load))
+    return [
+        Solid(grid, WOOD) if grid.kind == _DECK else Solid(grid, item_colour(grid.kind).rgb(), item_label(grid.kind))
+        for grid in as_grids(grids)
+    ]
 
 
-class Scene:
-    """A load made ready for drawing. Keep it to draw the same boxes again, from any side and at any size."""
-
-    def __init__(self, project: Project, load: Load, look: Look | None = None) -> None:
-        self._look = look = look or Look()
-        self.room = room_of(project, load)
-        boxes, table, places = _pieces(project, load)
-        drawn = places < (len(load.boxes) if look.shown is None else look.shown)
-        if look.visible is not None:
-            drawn &= np.asarray(look.visible, bool)[places]
-        self._pieces, self._places = table[drawn], places[drawn]
-        self.solids = self._solids([boxes[row] for row in np.flatnonzero(drawn).tolist()])
-
-    def draw(self, painter: QPainter, rect: QRectF, view: View | None = None) -> Picture:
-        camera = Camera(view or self._look.view, rect, self.room.low, self.room.size)
-        draw_in_room(painter, camera, self.room, self.solids, self._look)
-        return Picture(camera, self._pieces, self._places)
-
-    def _solids(self, boxes: Sequence[Box]) -> list[Solid]:
-        """Boxes that look the same are joined into grids."""
-        look, items = self._look, self._pieces[:, KIND]
-        colours = np.zeros_like(items)
-        if look.colour_of:
-            colours[:] = [look.colour_of(*piece).rgb() for piece in zip(self._places.tolist(), boxes, strict=True)]
-        table = self._pieces.copy()
-        table[:, KIND] = ((items - _DECK) << 33) + (colours << 1) + (self._places < look.faded)
-        grids, owner = find_grids(table)
-        sample = np.zeros(len(grids), np.int64)
-        sample[owner] = np.arange(len(owner))
-        solids = []
-        for grid, row in zip(as_grids(grids), sample.tolist(), strict=True):
-            item, faded = int(items[row]), bool(self._places[row] < look.faded)
-            if item == _DECK:
-                solids.append(Solid(grid, WOOD, "", faded))
-            else:
-                colour = int(colours[row]) if look.colour_of else item_colour(item).rgb()
-                solids.append(Solid(grid, colour, item_label(item) if look.labels else "", faded))
-        return solids
-
-
-def draw_load(painter: QPainter, rect: QRectF, project: Project, load: Load, look: Look | None = None) -> Picture:
+def draw_load(painter: QPainter, rect: QRectF, project: Project, load: Load, look: Look) -> None:
     """As large as fits in `rect`."""
-    return Scene(project, load, look).draw(painter, QRectF(rect))
+    room = room_of(project, load)
+    draw_in_room(painter, Camera(look.view, QRectF(rect), room.low, room.size), room, load_solids(project, load), look)
 
 
 def room_of(project: Project, load: Load) -> Room:
@@ -150,8 +100,8 @@ def _side(camera: Camera, low: Whole3, high: Whole3, axis: int, at_high: bool) -
     return QPolygonF([first, second, fourth, third])
 
 
-def _pieces(project: Project, load: Load) -> tuple[list[Box], Table, Table]:
-    """Every box, carton and pallet deck: itself, its row in the container's frame, and its place in `Load.boxes`."""
+def _pieces(project: Project, load: Load) -> Table:
+    """A row for every box, carton and pallet deck, in the container's frame."""
     items = item_places(project)
     decks = {pallet.name: ticks(pallet.height) for pallet in project.pallets}
     cartons = [carton for box in load.boxes for carton in box.boxes]
@@ -163,5 +113,4 @@ def _pieces(project: Project, load: Load) -> tuple[list[Box], Table, Table]:
         table[place, SIZE + Z] = decks.get(load.boxes[place].pallet or "", 0)
     table[count:, AT:SIZE] += table[carriers, AT:SIZE]
     table[count:, AT + Z] += table[carriers, SIZE + Z]
-    solid = np.flatnonzero(table[:, SIZE + Z] > 0)
-    return [boxes[row] for row in solid.tolist()], table[solid], np.append(np.arange(count), carriers)[solid]
+    return table[table[:, SIZE + Z] > 0]

@@ -1,10 +1,6 @@
-"""One colour and one label for each item, the same in the tables, the views and on paper."""
+"""One colour for each item, the same in the tables, the views and on paper."""
 
 from PySide6.QtGui import QColor
-
-from packdesk.planning.labels import item_label
-
-__all__ = ["ink_on", "item_colour", "item_label", "mixed"]
 
 # The first seven are Okabe and Ito's. Each further one is the colour furthest from all before it, for normal sight and
 # for all three kinds of colour blindness. There is one for each letter: AA has the colour of A, a little lighter.

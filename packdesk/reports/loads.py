@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from packdesk.drawing.elevations import draw_elevations, elevations_height
-from packdesk.drawing.load import Look, Scene, room_of
+from packdesk.drawing.load import Look, draw_load, load_solids, room_of
 from packdesk.drawing.step import step_solids
 from packdesk.planning import words
 from packdesk.planning.steps import describe_steps
@@ -67,10 +67,10 @@ def _pictures(cargo: Cargo, group: LoadGroup) -> Block:
     height = top + elevations_height(room, cargo.width - left, PICTURE_TEXT)
 
     def draw(painter: QPainter, rect: QRectF) -> None:
-        scene = Scene(project, load, look)
-        scene.draw(painter, QRectF(rect.left(), rect.top(), left or cargo.width, top or height - 20))
+        corner = QRectF(rect.left(), rect.top(), left or cargo.width, top or height - 20)
+        draw_load(painter, corner, project, load, look)
         on_pallets = any(box.pallet for box in load.boxes)  # their marks say more than their cartons
-        solids = step_solids(project, load, describe_steps(project, load)) if on_pallets else scene.solids
+        solids = step_solids(project, load, describe_steps(project, load)) if on_pallets else load_solids(project, load)
         draw_elevations(painter, rect.adjusted(left, top, 0, 0), room, solids, look, group.figures, cargo.units)
 
     return stack(picture(cargo.width, height, draw), space(10))

@@ -8,12 +8,12 @@ from PySide6.QtGui import QPainter
 
 from packdesk.drawing.camera import CORNER, TOP, Camera, View
 from packdesk.drawing.load import Look, Room, draw_in_room, room_of
-from packdesk.drawing.palette import item_colour, item_label
+from packdesk.drawing.palette import item_colour
 from packdesk.drawing.solids import Solid
 from packdesk.drawing.step import pallet_colour
 from packdesk.planning import words
 from packdesk.planning.grids import Z, as_grids, box_table, find_grids
-from packdesk.planning.labels import PalletKind, pallet_kinds
+from packdesk.planning.labels import PalletKind, item_label, pallet_kinds
 from packdesk.project.plan import Box, Load, ticks
 from packdesk.reports.blocks import (
     INK,

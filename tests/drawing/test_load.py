@@ -2,14 +2,14 @@ from itertools import combinations, product
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from packdesk.drawing import depth
-from packdesk.drawing.camera import CORNER, DOOR, SIDE, TOP, View
-from packdesk.drawing.load import Look, Scene, draw_load
+from packdesk.drawing.camera import CORNER, DOOR, SIDE, TOP, Camera, View
+from packdesk.drawing.load import Look, draw_load, load_solids, room_of
 from packdesk.drawing.palette import item_colour
-from packdesk.project.plan import Box
+from packdesk.project.plan import Box, ticks
 from tests.planning.steps.crew import block, planned, random_blocks
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -24,22 +24,36 @@ RING = [
 ]
 
 
-def drawn(project, load, look):
-    image = QImage(SIZE, SIZE, QImage.Format.Format_RGB32)
-    image.fill("white")
-    with QPainter(image) as painter:
-        return image, draw_load(painter, QRectF(0, 0, SIZE, SIZE), project, load, look)
+@pytest.fixture(autouse=True)
+def plain_hues(monkeypatch):
+    """Each item gets a hue of its own, which shading leaves alone, and no label."""
+    monkeypatch.setattr("packdesk.drawing.load.item_colour", lambda place: QColor.fromHsv(60 * place, 255, 255))
+    monkeypatch.setattr("packdesk.drawing.load.item_label", lambda place: "")
+
+
+def seen_at(camera, load, x, y):
+    """The box that a ray through a point of the picture meets first."""
+    low = np.array([[ticks(at) for at in box.at] for box in load.boxes])
+    high = low + [[ticks(side) for side in box.size] for box in load.boxes]
+    zero = camera.point((0, 0, 0))
+    origin = np.array([x - zero.x(), y - zero.y()]) / camera.scale @ camera.axes[:2]
+    direction = np.where(camera.axes[2] == 0, 1e-12, camera.axes[2])
+    one, other = (low - origin) / direction, (high - origin) / direction
+    nearest, furthest = np.maximum(one, other).min(axis=1), np.minimum(one, other).max(axis=1)
+    hits = np.flatnonzero(nearest > furthest)
+    return int(hits[nearest[hits].argmax()]) if len(hits) else None
 
 
 def assert_pixels_show_what_rays_hit(project, load, view):
-    """Each item has a hue of its own, which shading leaves alone."""
     hues = {item.name: 60 * place for place, item in enumerate(project.items)}
-    look = Look(view, colour_of=lambda _, box: QColor.fromHsv(hues[box.item], 255, 255), labels=False, text_size=1)
-    image, picture = drawn(project, load, look)
-    compared = 0
+    image, rect, room = QImage(SIZE, SIZE, QImage.Format.Format_RGB32), QRectF(0, 0, SIZE, SIZE), room_of(project, load)
+    image.fill("white")
+    with QPainter(image) as painter:
+        draw_load(painter, rect, project, load, Look(view, text_size=1))
+    camera, compared = Camera(view, rect, room.low, room.size), 0
     for x, y in product(range(3, SIZE, 14), repeat=2):
-        hits = {picture.box_at(QPointF(x + dx, y + dy)) for dx, dy in product((-1, 2), repeat=2)}
-        if len(hits) == 1 and (hit := picture.box_at(QPointF(x + 0.5, y + 0.5))) in hits and hit is not None:
+        hits = {seen_at(camera, load, x + dx, y + dy) for dx, dy in product((-1, 2), repeat=2)}
+        if len(hits) == 1 and (hit := seen_at(camera, load, x + 0.5, y + 0.5)) in hits and hit is not None:
             # One pixel may lie on the seam of two faces, where smoothing lets what is behind shine through.
             seen = {image.pixelColor(x + dx, y + dy).hue() for dx, dy in product((-1, 0, 1), repeat=2)}
             assert hues[load.boxes[hit].item] in seen
@@ -63,18 +77,9 @@ def test_boxes_that_hide_each_other_in_a_ring_are_cut():
     assert_pixels_show_what_rays_hit(project, plan.loads[0], view)
 
 
-def test_only_the_first_boxes_are_shown_and_the_earlier_ones_fade():
-    project, plan = planned(block("Tin", (0, 0, 0), (100, 100, 100), (3, 1, 1)), inside=(300, 100, 100))
-    image, picture = drawn(project, plan.loads[0], Look(SIDE, shown=2, faded=1, labels=False))
-    columns = (60, 200, 340)
-    assert [picture.box_at(QPointF(x, 200)) for x in columns] == [0, 1, None]
-    faded, current, empty = (image.pixelColor(x, 200).saturation() for x in columns)
-    assert current > 3 * faded > empty == 0
-
-
 def test_like_boxes_are_drawn_as_one_grid():
     project, plan = planned(block("Tin", (0, 0, 0), (20, 23.5, 26), (60, 10, 10)))
-    assert [solid.grid.counts for solid in Scene(project, plan.loads[0]).solids] == [(60, 10, 10)]
+    assert [solid.grid.counts for solid in load_solids(project, plan.loads[0])] == [(60, 10, 10)]
 
 
 # Machado, Oliveira and Fernandes (2009), for linear RGB.

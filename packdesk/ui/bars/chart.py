@@ -4,9 +4,10 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QPen
 
-from packdesk.drawing.palette import ink_on, item_colour, item_label, mixed
+from packdesk.drawing.palette import ink_on, item_colour, mixed
 from packdesk.planning import words
 from packdesk.planning.edits.revision import Selection
+from packdesk.planning.labels import item_label
 from packdesk.ui.bars.lanes import Lane, Lanes, Segment
 from packdesk.ui.shades import Shades, current_shades, draw_pin
 

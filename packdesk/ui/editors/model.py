@@ -8,7 +8,8 @@ from msgspec.structs import replace
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QPixmap
 
-from packdesk.drawing.palette import item_colour, item_label
+from packdesk.drawing.palette import item_colour
+from packdesk.planning.labels import item_label
 from packdesk.project.edits import Section
 from packdesk.ui.dialogs import plain_tip
 from packdesk.ui.document import Cell, Document, Typo

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from decimal import Decimal
 from html import escape
 
-from packdesk.drawing.palette import ink_on, item_colour, item_label
+from packdesk.drawing.palette import ink_on, item_colour
 from packdesk.planning import words
 from packdesk.planning.figures import LoadFigures
+from packdesk.planning.labels import item_label
 from packdesk.project.model import Project
 from packdesk.project.units import volume_unit
 from packdesk.ui.digest import Digest

@@ -5,7 +5,8 @@ from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from packdesk.drawing.palette import ink_on, item_label
+from packdesk.drawing.palette import ink_on
+from packdesk.planning.labels import item_label
 from packdesk.ui.shades import draw_pin, washed
 from packdesk.ui.viewer.annotations import Annotator, polygon
 from packdesk.ui.viewer.blocks import FACES, corners

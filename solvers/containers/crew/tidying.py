@@ -33,7 +33,7 @@ PLAIN_GRIDS = Making(most=0, grids=4000, patterns=0)
 MOST_EFFORT = 120_000  # for each try
 TRIES = 5  # that a load needs, typically
 MOST_GRIDS = 1000  # one greedy loading of more takes too long to be repeated
-LATE_LOADS = 2  # get one quick try each even when no time is left
+LOOSE = 0.75  # the emptiest load, if it is less full than this, gets quick tries even when no time is left
 
 
 def rooms(job: Job) -> list[Size]:
@@ -59,7 +59,7 @@ def build_neatly(job: Job, effort: float, budget: Budget, rng: np.random.Generat
     """With `rng` the style varies, and mostly keeps to plain grids within the crew's reach."""
     crew = job.problem.crew
     reach = crew.reach if crew and rng and rng.random() < 0.7 else 0
-    filling = Filling(job, effort, budget, made=PLAIN_GRIDS if reach else None)
+    filling = Filling(job, effort, budget, made=PLAIN_GRIDS if reach or budget.over else None)
     if filling.complete:
         return filling.best
     style = recipes.from_the_front(filling.style)
@@ -101,7 +101,7 @@ def tidy(solution: Solution, budget: Budget) -> Solution:
     waiting = sorted(dict.fromkeys(solution.loads), key=lambda load: fill_of(problem, load))
     tidied: dict[Load, Load] = {}
     for number, load in enumerate(waiting):
-        if budget.over and number >= LATE_LOADS:
+        if budget.over and (number or fill_of(problem, load) > LOOSE):
             break
         if len(load.grids) > (MOST_GRIDS / 10 if budget.over else MOST_GRIDS):
             continue

@@ -5,7 +5,7 @@ import re
 from decimal import Decimal
 from itertools import islice, product
 
-from packdesk.drawing.palette import item_label
+from packdesk.planning.labels import item_label
 from packdesk.project.model import Container, Item, Project, Units
 from packdesk.project.plan import Box, Load, Plan
 
