@@ -84,7 +84,7 @@ def test_a_suppliers_sheet_becomes_a_plan_in_four_actions(qtbot, window, dialogs
     project = window.document.project
     assert [(load.type, len(load.boxes)) for load in project.plan.loads] == [("20GP", 54)]
     assert (check(project, project.plan), dialogs.shown) == ([], [])
-    assert window.desk.results.isVisible()
+    qtbot.waitUntil(window.desk.results.isVisible)  # it is drawn in the next turn of the event loop
 
 
 def test_the_window_opens_without_the_compiler(pytestconfig):
