@@ -39,6 +39,12 @@ class Findings:
         self.questions.setdefault(key, Question(key, text, options, answer))
         return answer or next(iter(options))
 
+    def only_questions(self) -> "Findings":
+        """Shares the questions, and keeps all else that is said to itself."""
+        other = Findings(self.answers)
+        other.questions = self.questions
+        return other
+
     def note(self, text: str) -> None:
         if text not in self._notes:
             self._notes.append(text)

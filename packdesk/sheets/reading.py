@@ -1,6 +1,7 @@
 """Reads the order from a file's worksheets, as far as the planner's answers so far allow."""
 
 import hashlib
+from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
@@ -14,13 +15,15 @@ from packdesk.sheets.findings import Answers, Findings, name_rows
 from packdesk.sheets.item_sheet import item_sheet_units, read_item_sheet
 from packdesk.sheets.order import in_units, merged, with_pallets
 from packdesk.sheets.roles import ROLES, SIDE_ROLES, SIZE_ROLES, WEIGHT_ROLES, Layout, Role
-from packdesk.sheets.rows import Cargo, read_cargo
+from packdesk.sheets.rows import Cargo, CargoReader
+from packdesk.sheets.rows.tally import Texts
 from packdesk.sheets.table import Table, find_tables
 from packdesk.sheets.words import phrase
 
 ALL_SHEETS = "*"
 _QUANTITIES = (Role.QUANTITY, Role.PIECES, Role.CARTON_NUMBERS)
 _MOST_SHEETS = 100
+_QUICKLY_READ = 5_000  # rows
 
 Merit = tuple[bool, bool, bool, bool]
 
@@ -52,22 +55,23 @@ def read_order(sheets: list[Sheet], answers: Answers, name: str = "", resources:
     """Raises InputError only where no answer or correction could help."""
     findings = Findings(answers)
     tables = _choose_tables(sheets, findings)
-    reading = Reading(tables[0], findings)
+    reading = Reading(_with_typed_cells(tables[0], answers), findings)
+    layouts, sources = zip(*(_open_table(table, reading, resources) for table in tables), strict=True)
+    reading.layout, reading.project = layouts[0], Project(name, sources[0].units)
+    if excess := _early_excess([source for source in sources if isinstance(source, CargoReader)]):
+        reading.obstacle = excess
+        return reading
+    cargoes = [source.read() if isinstance(source, CargoReader) else source for source in sources]
+    reading.rows = cargoes[0].rows
     items: list[Item] = []
-    for table in tables:
-        first = table is reading.table
-        layout, cargo = _read_table(_with_typed_cells(table, answers) if first else table, reading, resources)
-        if first:
-            reading.layout, reading.rows, reading.project = layout, cargo.rows, Project(name, cargo.units)
+    for cargo in cargoes:
         converted, rounded = in_units(cargo.items, cargo.units, reading.project.units)
         items += converted
         if rounded:
             findings.note("The tables have different units, so some figures were rounded up.")
     order = merged(items)
-    if len(order) > MAX_KINDS:
-        raise TooLargeError(MAX_KINDS, "kinds of item")
-    if sum(item.quantity for item in order) > MAX_PIECES:
-        reading.obstacle = str(TooLargeError(MAX_PIECES, "pieces"))
+    if excess := _excess(len(order), sum(item.quantity for item in order)):
+        reading.obstacle = excess
     elif not order and not findings.faults:
         reading.obstacle = reading.obstacle or "It has a header, but no rows of cargo."
     reading.project = with_pallets(Project(name, reading.project.units, items=order))
@@ -75,7 +79,23 @@ def read_order(sheets: list[Sheet], answers: Answers, name: str = "", resources:
     return reading
 
 
-def _read_table(table: Table, reading: Reading, resources: Collection[str]) -> tuple[Layout, Cargo]:
+def _excess(kinds: int, pieces: int) -> str:
+    """Too many pieces may come from counting the wrong column, which the planner can correct."""
+    if kinds > MAX_KINDS:
+        raise TooLargeError(MAX_KINDS, "kinds of item")
+    return str(TooLargeError(MAX_PIECES, "pieces")) if pieces > MAX_PIECES else ""
+
+
+def _early_excess(readers: list[CargoReader]) -> str:
+    rows = sum(reader.row_count for reader in readers)
+    tallies = [reader.tally() for reader in readers] if rows > _QUICKLY_READ else []
+    kinds = Counter[Texts]()
+    for tally in tallies if rows > MAX_KINDS else ():
+        kinds |= tally.kinds()  # the larger count, as two tables may list the same item
+    return _excess(kinds.total(), sum(tally.pieces for tally in tallies))
+
+
+def _open_table(table: Table, reading: Reading, resources: Collection[str]) -> tuple[Layout, Cargo | CargoReader]:
     findings = reading.findings
     is_corrected = any(value in ROLES or key.startswith("true_") for key, value in findings.answers.items())
     if not is_corrected and (units := item_sheet_units(table)):
@@ -90,7 +110,7 @@ def _read_table(table: Table, reading: Reading, resources: Collection[str]) -> t
         findings.note("No column gives names, so the items are named after their rows.")
     for column in layout.columns(Role.RESOURCE):
         findings.note(f"The amount in {column.label} is read as a resource of the bins.")
-    return layout, read_cargo(table, layout, findings, resources)
+    return layout, CargoReader(table, layout, findings, resources)
 
 
 def _missing_columns(table: Table, layout: Layout) -> str:

@@ -12,6 +12,7 @@ from packdesk.sheets.rows.amounts import Amounts, BadCellError, rounded
 from packdesk.sheets.rows.lines import Line, LineReader
 from packdesk.sheets.rows.plausibility import check_lines
 from packdesk.sheets.rows.sorting import RowSorter
+from packdesk.sheets.rows.tally import Tally
 from packdesk.sheets.rows.weighing import Weigher
 from packdesk.sheets.rules import is_blank
 from packdesk.sheets.table import Table
@@ -23,26 +24,37 @@ class Cargo(NamedTuple):
     rows: set[int]  # that went into them
 
 
-def read_cargo(table: Table, layout: Layout, findings: Findings, resources: Collection[str]) -> Cargo:
-    amounts = Amounts(table, layout, findings)
-    rows = RowSorter(table, layout, amounts, findings).sort()
-    lines = LineReader(table, layout, amounts, findings).read(rows.cargo)
-    weigher = Weigher(table, layout, amounts, findings)
-    weigher.settle(lines, rows.totals)
-    weights = weigher.weights(lines)
-    if not findings.open_questions:  # a unit that is only assumed would make everything look wrong
-        check_lines(lines, weights, table, layout, amounts, findings)
-    if fragile := layout.column(Role.FRAGILE):
-        findings.note(f"Nothing is put on what {fragile.label} marks.")
-    cargo, usage = Cargo(amounts.units, [], set()), _Usage(table, layout, amounts, resources)
-    for line, weight in zip(lines, weights, strict=True):
-        try:
-            line.fields.update(zip(SIDES, line.sizes or (), strict=False))
-            cargo.items.append(Item(quantity=line.quantity, weight=weight, uses=usage.of(line), **line.fields))
-            cargo.rows.update((line.row, *line.mixed_rows))
-        except BadCellError as error:
-            findings.fault(table.place(line.row, error.column), str(error))
-    return cargo
+class CargoReader:
+    """Sorts the rows at once. Reading them takes far longer, and can wait until they have been tallied."""
+
+    def __init__(self, table: Table, layout: Layout, findings: Findings, resources: Collection[str]) -> None:
+        self._table, self._layout, self._findings, self._resources = table, layout, findings, resources
+        self._amounts = Amounts(table, layout, findings)
+        self._rows = RowSorter(table, layout, self._amounts, findings).sort()
+        self.units, self.row_count = self._amounts.units, len(self._rows.cargo)
+
+    def tally(self) -> Tally:
+        return Tally(self._table, self._layout, self._rows.cargo, self._findings)
+
+    def read(self) -> Cargo:
+        table, layout, amounts, findings = self._table, self._layout, self._amounts, self._findings
+        lines = LineReader(table, layout, amounts, findings).read(self._rows.cargo)
+        weigher = Weigher(table, layout, amounts, findings)
+        weigher.settle(lines, self._rows.totals)
+        weights = weigher.weights(lines)
+        if not findings.open_questions:  # a unit that is only assumed would make everything look wrong
+            check_lines(lines, weights, table, layout, amounts, findings)
+        if fragile := layout.column(Role.FRAGILE):
+            findings.note(f"Nothing is put on what {fragile.label} marks.")
+        cargo, usage = Cargo(self.units, [], set()), _Usage(table, layout, amounts, self._resources)
+        for line, weight in zip(lines, weights, strict=True):
+            try:
+                line.fields.update(zip(SIDES, line.sizes or (), strict=False))
+                cargo.items.append(Item(quantity=line.quantity, weight=weight, uses=usage.of(line), **line.fields))
+                cargo.rows.update((line.row, *line.mixed_rows))
+            except BadCellError as error:
+                findings.fault(table.place(line.row, error.column), str(error))
+        return cargo
 
 
 class _Usage:

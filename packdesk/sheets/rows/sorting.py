@@ -51,7 +51,10 @@ class RowSorter:
         past_the_end = False
         for index, row in rows.items():
             is_below = end is not None and index > end
-            if self._is_total(index, row):
+            key, side = self._key_figure(index), self._amounts.peek(index, self._side) or ZERO
+            if self._is_plain_cargo(index, row, key, side):
+                self._add_cargo(index, key, side)
+            elif self._is_total(index, row):
                 self._add_total(index)
                 past_the_end = is_below
             elif not self._has_figures(index, row):
@@ -61,13 +64,23 @@ class RowSorter:
                 if self._amounts.peek(index, self._key):
                     self._findings.remark(self._table.place(index), "left out as a note below the list")
             else:
-                self._add_cargo(index)
+                self._add_cargo(index, key, side)
         self._settle_hidden_rows()
         return self._sorted
 
     def _is_sized(self, row: Row) -> bool:
         sizes = (row[column] for column in self._sizes if column in row)
         return sum(map(looks_numeric, sizes)) >= min(len(self._sizes), 2) > 0
+
+    def _is_plain_cargo(self, index: int, row: Row, key: Decimal, side: Decimal) -> bool:
+        """A short cut for most rows of a long list: they have sizes, and their figures are too small to be sums."""
+        now, last = self._now, self._earlier[-1]
+        is_small = (not key or key < now.key - last.key) and side < now.side - last.side
+        return is_small and len(row) > 1 and self._is_sized(self._own_cells(index, row))
+
+    def _own_cells(self, index: int, row: Row) -> Row:
+        merged = self._table.merged
+        return {column: cell for column, cell in row.items() if (index, column) not in merged} if merged else row
 
     def _has_figures(self, index: int, row: Row) -> bool:
         cells = [row[column] for column in self._figures if not is_blank(row.get(column))]
@@ -86,8 +99,7 @@ class RowSorter:
         return index - 1 not in self._table.rows and figures < 2
 
     def _is_total(self, index: int, row: Row) -> bool:
-        merged = self._table.merged
-        own = {column: cell for column, cell in row.items() if (index, column) not in merged} if merged else row
+        own = self._own_cells(index, row)
         texts = [cell for cell in own.values() if isinstance(cell, str) and not looks_numeric(cell)]
         is_labelled, summed = bool(texts) and is_total_label(texts[0]), self._rows_summed(index)
         if not is_labelled and not summed and (self._is_sized(own) or not self._sizes):
@@ -126,10 +138,9 @@ class RowSorter:
         side, now = self._amounts.peek(index, self._side), self._now
         return any(side == now.side - start.side and now.rows - start.rows > 1 for start in self._starts())
 
-    def _add_cargo(self, index: int) -> None:
+    def _add_cargo(self, index: int, key: Decimal, side: Decimal) -> None:
         self._sorted.cargo.append(index)
-        rows, key, side = self._now
-        self._now = _Sums(rows + 1, key + self._key_figure(index), side + (self._amounts.peek(index, self._side) or 0))
+        self._now = _Sums(self._now.rows + 1, self._now.key + key, self._now.side + side)
 
     def _add_total(self, index: int) -> None:
         value, last = self._key_figure(index), self._earlier[-1]
