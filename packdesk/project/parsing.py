@@ -23,8 +23,16 @@ class _Skipped(msgspec.Struct, gc=False):
     pass
 
 
+class _BoxOutline(msgspec.Struct, gc=False):
+    boxes: tuple[_Skipped, ...] = ()  # a pallet's cartons
+
+
 class _LoadOutline(msgspec.Struct, gc=False):
-    boxes: list[_Skipped] = []
+    boxes: tuple[_BoxOutline, ...] = ()
+
+
+class _ScenarioOutline(msgspec.Struct):
+    plan: "_Outline | None" = None
 
 
 class _Outline(msgspec.Struct):
@@ -33,6 +41,7 @@ class _Outline(msgspec.Struct):
     items: list[_Skipped] = []
     loads: list[_LoadOutline] = []
     plan: "_Outline | None" = None
+    scenarios: list[_ScenarioOutline] = []
 
 
 def parse(data: bytes) -> Any:
@@ -68,10 +77,10 @@ def require_within_limits(data: bytes) -> None:
         outline = msgspec.json.decode(data, type=_Outline)
     except (ValueError, msgspec.DecodeError, RecursionError):
         return  # the full reading says what is wrong, and where
-    loads = (outline.plan or outline).loads
     _at_most(len(outline.items), limits.MAX_KINDS, "kinds of item")
-    _at_most(len(loads), limits.MAX_LOADS, "loads")
-    _at_most(sum(len(load.boxes) for load in loads), limits.MAX_PIECES, "boxes")
+    for plan in filter(None, [outline, outline.plan, *(scenario.plan for scenario in outline.scenarios)]):
+        _at_most(len(plan.loads), limits.MAX_LOADS, "loads")
+        _at_most(sum(len(box.boxes) or 1 for load in plan.loads for box in load.boxes), limits.MAX_PIECES, "boxes")
 
 
 def _at_most(count: int, limit: int, what: str) -> None:

@@ -117,6 +117,13 @@ def test_too_many_kinds_are_neither_read_nor_written(tmp_path, monkeypatch):
         write_project(project, tmp_path / "big.json")
 
 
+@pytest.mark.parametrize("holder", ["%s", '{"plan": %s}', '{"scenarios": [{"items": {}, "plan": %s}]}'])
+def test_too_many_boxes_are_counted_before_they_are_read(monkeypatch, holder):
+    monkeypatch.setattr(limits, "MAX_PIECES", 2)
+    plan = '{"loads": [{"boxes": [{"unread": 1}, {"boxes": [{}, {}]}]}]}'
+    assert "3 boxes, and the limit is 2" in refusal(parse_project, (holder % plan).encode())
+
+
 def test_a_file_that_cannot_be_opened_is_named(tmp_path):
     with pytest.raises(InputError, match=r"gone\.json: there is no such file"):
         read_project(tmp_path / "gone.json")
