@@ -43,7 +43,7 @@ class Runner:
         arguments = self._arguments
         seconds = arguments.work or max(arguments.time - spent, arguments.time / 2)
         options = Options(seconds, arguments.threads or CORES, arguments.method, arguments.seed, arguments.work)
-        method_name(project, options)  # a wrong name is refused before minutes of compiling
+        method_name(project, options)  # a wrong name is refused before a minute of compiling
         self._prepare(project)
 
         def note(plan: Plan) -> None:

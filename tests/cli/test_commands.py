@@ -64,6 +64,7 @@ def test_the_desktop_entry_starts_this_installation(packdesk, tmp_path, monkeypa
     entry = dict(line.split("=", 1) for line in Path("applications/packdesk.desktop").read_text().splitlines()[1:])
     assert entry["Exec"] == f'"{sys.executable}" -m packdesk %f'
     assert Path(entry["Icon"]).is_file()
+    assert entry["Path"] == str(ROOT)
 
 
 def test_check_needs_neither_the_compiler_nor_qt():
