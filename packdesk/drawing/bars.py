@@ -6,8 +6,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from packdesk.drawing.fonts import draw_centred, text_width
-from packdesk.drawing.palette import ink_on, item_colour
-from packdesk.drawing.solids import pen
+from packdesk.drawing.palette import ink_on, item_colour, pen
 from packdesk.planning.labels import item_label
 
 

@@ -37,7 +37,7 @@ def bars_height(comparison: Comparison, text_size: float) -> float:
     return (len(comparison.outcomes) + 1) * _BAR_PITCH * text_size
 
 
-def round_marks(low: float, high: float, whole: bool = False) -> list[float]:
+def _round_marks(low: float, high: float, whole: bool = False) -> list[float]:
     """A few round numbers that span the range."""
     rough = (high - low or high or 1) / 3
     power = 10 ** math.floor(math.log10(rough))
@@ -113,7 +113,7 @@ class _Chart:
 
     def _panel(self, panel: QRectF, title: str, xs: Sequence[float], values: Sequence[float]) -> None:
         painter, size = self._painter, self._size
-        marks = round_marks(min(values), max(values), whole=title != self._cost_title)
+        marks = _round_marks(min(values), max(values), whole=title != self._cost_title)
 
         def y(value: float) -> float:
             return panel.bottom() - panel.height() * (value - marks[0]) / (marks[-1] - marks[0])

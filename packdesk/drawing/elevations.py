@@ -8,7 +8,8 @@ from PySide6.QtGui import QColor, QPainter, QPolygonF
 from packdesk.drawing.camera import DOOR, SIDE, TOP, Camera, View
 from packdesk.drawing.fonts import draw_centred, font, text_width
 from packdesk.drawing.load import Look, Room, draw_in_room
-from packdesk.drawing.solids import Solid, pen
+from packdesk.drawing.palette import pen
+from packdesk.drawing.solids import Solid
 from packdesk.planning.figures import LoadFigures
 from packdesk.planning.grids import X, Y, Z
 from packdesk.planning.words import length as say_length

@@ -9,8 +9,8 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from packdesk.drawing.camera import CORNER, Camera, View
-from packdesk.drawing.palette import item_colour, mixed
-from packdesk.drawing.solids import Solid, draw_solids, pen
+from packdesk.drawing.palette import item_colour, mixed, pen
+from packdesk.drawing.solids import Solid, draw_solids
 from packdesk.planning.grids import AT, KIND, SIZE, Grid, Table, Whole3, X, Y, Z, as_grids, box_table, find_grids
 from packdesk.planning.labels import item_label, item_places
 from packdesk.project.model import Project

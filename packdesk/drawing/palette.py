@@ -1,6 +1,7 @@
-"""One colour for each item, the same in the tables, the views and on paper."""
+"""Colours and pens. An item has one colour, the same in the tables, the views and on paper."""
 
-from PySide6.QtGui import QColor
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPen
 
 # The first seven are Okabe and Ito's. Each further one is the colour furthest from all before it, for normal sight and
 # for all three kinds of colour blindness. There is one for each letter: AA has the colour of A, a little lighter.
@@ -23,6 +24,10 @@ def ink_on(colour: QColor) -> QColor:
     """Black or white, whichever reads better on `colour`, also when printed in grey."""
     grey = 0.299 * colour.red() + 0.587 * colour.green() + 0.114 * colour.blue()
     return QColor("black" if grey > 120 else "white")
+
+
+def pen(colour: QColor | str, width: float) -> QPen:
+    return QPen(QColor(colour), width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)
 
 
 def mixed(colour: QColor, other: QColor, share: float) -> QColor:

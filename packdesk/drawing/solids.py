@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF
 
 from packdesk.drawing.camera import Camera
 from packdesk.drawing.depth import back_to_front
 from packdesk.drawing.fonts import baseline_offset, font
-from packdesk.drawing.palette import ink_on, mixed
+from packdesk.drawing.palette import ink_on, mixed, pen
 from packdesk.planning.grids import Grid
 
 _SHADES = (0.22, 0.0, 0.48)  # white in the faces across x, y and z
@@ -116,10 +116,6 @@ class _Brush:
         area = abs(face.across.x() * face.up.y() - face.across.y() * face.up.x())
         room = area / max(1e-9, *(aspect * abs(edge.y()) + 0.9 * abs(edge.x()) for edge in edges))
         return int(min(room * 0.9, self._text_size)) if room * 0.9 >= self._text_size * _SMALLEST_LABEL else 0
-
-
-def pen(colour: QColor | str, width: float, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
-    return QPen(QColor(colour), width, style, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)
 
 
 @lru_cache(maxsize=4096)

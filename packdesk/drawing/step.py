@@ -11,8 +11,8 @@ from PySide6.QtGui import QColor, QPainter
 from packdesk.drawing.camera import CORNER, DOOR, TOP, Camera, View
 from packdesk.drawing.fonts import draw_centred
 from packdesk.drawing.load import WOOD, Look, Room, draw_far_walls, draw_in_room
-from packdesk.drawing.palette import item_colour
-from packdesk.drawing.solids import Solid, draw_solids, pen
+from packdesk.drawing.palette import item_colour, pen
+from packdesk.drawing.solids import Solid, draw_solids
 from packdesk.planning.grids import X, Y, Z
 from packdesk.planning.labels import PalletKind, item_places, pallet_kinds
 from packdesk.planning.steps import StepText

@@ -16,7 +16,7 @@ _BARS_WIDTH = 620
 _LIST_LEFT = _BARS_WIDTH + 50
 _MOST_AMOUNTS = 2  # columns in the list; the bars show every resource
 _MOST_BARS_BESIDE = 8
-_SHORT_LIST = 700  # no higher a list is divided between pages
+_SHORT_LIST = 700  # a list up to this height is never divided between pages
 
 
 def bin_sections(cargo: Cargo, group: LoadGroup, own_sheet: bool) -> Iterator[Block]:

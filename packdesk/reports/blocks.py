@@ -11,8 +11,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from packdesk.drawing.fonts import draw_centred, text_width
-from packdesk.drawing.palette import ink_on
-from packdesk.drawing.solids import pen
+from packdesk.drawing.palette import ink_on, pen
 
 INK = "#111111"
 SOFT_INK = "#555555"
@@ -61,7 +60,6 @@ def beside(*columns: tuple[float, Block]) -> Block:
 
 def overlay(placed: Sequence[tuple[float, float, Block]]) -> Block:
     """Each block at its distance from the left and from the top."""
-
     height = max((top + block.height for _, top, block in placed), default=0)
     return Block(height, partial(paint_all, placed), "".join(block.text for _, _, block in placed))
 

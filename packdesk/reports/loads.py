@@ -15,11 +15,12 @@ from packdesk.project.units import volume_unit
 from packdesk.reports.blocks import PICTURE_TEXT, Block, kept, new_page, picture, space, stack
 from packdesk.reports.cargo import Cargo, LoadGroup, sizes
 from packdesk.reports.table import Cell, Column, table
-from packdesk.reports.text import BODY, NOTE, TITLE, facts, notice, text
+from packdesk.reports.text import NOTE, TITLE, facts, notice, text
 
 _PICTURE_HEIGHT = 540
 _MOST_SIGNATURES = 40
 _WRITING_HEIGHT = 70
+_NUMBER_WIDTH = 120
 
 
 def load_title(cargo: Cargo, group: LoadGroup) -> Iterator[Block]:
@@ -108,12 +109,15 @@ def _handling(cargo: Cargo, item: Item) -> str:
 def _signatures(cargo: Cargo, group: LoadGroup) -> Iterator[Block]:
     on_pallet = cargo.project.into == "pallets"
     titles = ("Pallet number",) if on_pallet else ("Container or vehicle number", "Seal")
-    columns = [Column("Load"), *(Column(title, stretch=True) for title in (*titles, "Date", "Signature"))]
+    columns = [
+        Column("Load", width=_NUMBER_WIDTH),
+        *(Column(title, stretch=True) for title in (*titles, "Date", "Signature")),
+    ]
     rows: list[list[Cell]] = [
-        [stack(space(_WRITING_HEIGHT - 40), text(f"{number + 1:,}", 120, BODY)), *[""] * (len(columns) - 1)]
+        [stack(space(_WRITING_HEIGHT - 40), text(f"{number + 1:,}", _NUMBER_WIDTH)), *[""] * (len(columns) - 1)]
         for number in group.numbers[:_MOST_SIGNATURES]
     ]
     yield kept(space(20))
-    yield from table([columns[0]._replace(width=120), *columns[1:]], rows, cargo.width)
+    yield from table(columns, rows, cargo.width)
     if len(group.numbers) > _MOST_SIGNATURES:
         yield text(f"Copy these fields for the other {len(group.numbers) - _MOST_SIGNATURES:,}.", cargo.width, NOTE)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from packdesk.reports.blocks import INK, SOFT_INK, Block, beside, kept, rule, space, stack
-from packdesk.reports.text import BODY, STRONG, Style, text
+from packdesk.reports.text import BODY, Style, text
 
 Cell = str | Block
 _HEADER = Style(26, bold=True, colour=SOFT_INK)
@@ -20,15 +20,12 @@ class Column(NamedTuple):
     stretch: bool = False  # takes the room that is left over, and stays although it is empty
 
 
-def table(
-    columns: Sequence[Column], rows: Sequence[Sequence[Cell]], width: float, total: Sequence[str] | None = None
-) -> list[Block]:
+def table(columns: Sequence[Column], rows: Sequence[Sequence[Cell]], width: float) -> list[Block]:
     """The header, then a block for each row. A column in which every cell is empty is left out."""
     used = [place for place, column in enumerate(columns) if column.stretch or any(row[place] != "" for row in rows)]
     columns = [columns[place] for place in used]
     rows = [[row[place] for place in used] for row in rows]
-    totals = [[total[place] for place in used]] if total else []
-    widths = _widths(columns, rows, totals, width)
+    widths = _widths(columns, rows, width)
 
     def line(cells: Sequence[Cell], style: Style, under: Block) -> Block:
         placed, left = [], 0.0
@@ -38,18 +35,15 @@ def table(
         return stack(space(_PADDING), beside(*placed), space(_PADDING), under)
 
     header = line([column.title for column in columns], _HEADER, rule(width, INK, 2.5))
-    body = [line(row, BODY, rule(width)) for row in rows] + [line(row, STRONG, space(0)) for row in totals]
-    return [kept(header), *(block._replace(continued=header) for block in body)]
+    return [kept(header), *(line(row, BODY, rule(width))._replace(continued=header) for row in rows)]
 
 
-def _widths(
-    columns: Sequence[Column], rows: Sequence[Sequence[Cell]], totals: Sequence[Sequence[str]], width: float
-) -> list[float]:
+def _widths(columns: Sequence[Column], rows: Sequence[Sequence[Cell]], width: float) -> list[float]:
     """What each column needs. When that is too much, the widest are narrowed to one width and wrap."""
     widths = []
     for place, column in enumerate(columns):
         cells = [BODY.width(cell) for row in rows if isinstance(cell := row[place], str)]
-        needed = max([_HEADER.width(column.title), *cells, *(STRONG.width(row[place]) for row in totals)])
+        needed = max([_HEADER.width(column.title), *cells])
         widths.append(column.width or needed + 1)
     room = width - _GUTTER * (len(columns) - 1)
     if (spare := room - sum(widths)) >= 0:

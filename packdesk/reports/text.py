@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QTextLayout, QTextOption
 
 from packdesk.drawing.fonts import font, text_width
-from packdesk.drawing.solids import pen
+from packdesk.drawing.palette import pen
 from packdesk.reports.blocks import INK, SOFT_INK, Block, kept, overlay, picture, rule, space, stack, tiles
 
 _LINE_HEIGHT = 1.28
