@@ -1,11 +1,15 @@
 """Tells whether a plan was made for this project, or has gone out of date."""
 
+import functools
 import hashlib
+from collections.abc import Sequence
+from operator import attrgetter
+from typing import Any
 
 import msgspec
 
 from packdesk.project.encoding import plain
-from packdesk.project.model import Project
+from packdesk.project.model import Item, Project
 
 _LABELS = ("article", "order", "customer")
 
@@ -13,5 +17,17 @@ _LABELS = ("article", "order", "customer")
 def fingerprint(project: Project) -> str:
     """A digest of all that bears on a plan. Labels, the method and the way a number is written do not count."""
     inputs = plain((project.units, project.containers, project.bins, project.pallets, project.rules))
-    items = [{key: value for key, value in plain(item).items() if key not in _LABELS} for item in project.items]
-    return hashlib.sha256(msgspec.json.encode([inputs, items], order="sorted")).hexdigest()[:32]
+    return hashlib.sha256(msgspec.json.encode([inputs, _plain_items(project.items)], order="sorted")).hexdigest()[:32]
+
+
+def _plain_items(items: Sequence[Item]) -> list[dict[str, Any]]:
+    """As `plain` has them, less the labels. Field by field is several times faster, and the window waits for this."""
+    rows: list[dict[str, Any]] = [{} for _ in items]
+    blank, plain_once = Item(""), functools.cache(plain)
+    for field in (field for field in Item.__struct_fields__ if field not in _LABELS):
+        default = None if field == "name" else getattr(blank, field)
+        convert = plain if isinstance(default, dict) else plain_once
+        for row, value in zip(rows, map(attrgetter(field), items), strict=True):
+            if value is not default and (default is None or value != default):
+                row[field] = value if type(value) in (str, int, bool) else convert(value)
+    return rows

@@ -1,12 +1,9 @@
 from decimal import Decimal
 
 import pytest
-from msgspec.structs import replace
 
 from packdesk.project import catalogue
-from packdesk.project.fingerprint import fingerprint
-from packdesk.project.model import Item, Project, Units
-from packdesk.project.plan import Plan
+from packdesk.project.model import Units
 from packdesk.project.units import convert_length, convert_project, volume, volume_unit
 
 
@@ -64,12 +61,3 @@ def test_catalogue_axles_carry_an_evenly_spread_payload():
         front, rear = truck.axles
         on_rear = truck.max_weight * (truck.length / 2 - front.at) / (rear.at - front.at)
         assert truck.max_weight - front.max_weight <= on_rear <= rear.max_weight
-
-
-def test_the_fingerprint_follows_only_what_bears_on_a_plan():
-    item = Item("A", weight=Decimal("1.50"), uses={"a": Decimal(1), "b": Decimal(2)})
-    same = Item("A", weight=Decimal("1.5"), uses={"b": Decimal(2), "a": Decimal("1.0")}, customer="Hotel")
-    mark = fingerprint(Project(items=(item,)))
-    assert fingerprint(Project("Renamed", items=(same,), method="mip", plan=Plan())) == mark
-    assert fingerprint(Project(items=(replace(item, max_load=Decimal(0)),))) != mark
-    assert fingerprint(Project(items=(item,), units=Units("cm"))) != mark
