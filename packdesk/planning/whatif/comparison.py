@@ -126,7 +126,7 @@ def saving(base: Outcome, other: Outcome) -> str:
         return ""
     gains = []
     if other.figures.left < base.figures.left:
-        gains.append(f"loads {words.count(base.figures.left - other.figures.left, 'more piece')}")
+        gains.append(f"leaves {words.count(base.figures.left - other.figures.left, 'fewer piece')} behind")
     if other.figures.cost < base.figures.cost:
         less, fewer = base.figures.cost - other.figures.cost, base.figures.loads - other.figures.loads
         priced = words.priced(base.project)

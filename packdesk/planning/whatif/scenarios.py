@@ -5,6 +5,7 @@ from itertools import islice
 
 from packdesk.planning import words
 from packdesk.planning.check import check
+from packdesk.planning.edits.pins import pinned_part
 from packdesk.planning.whatif.comparison import Comparison, Outcome, cheapest, saving
 from packdesk.planning.whatif.replanning import current_plan
 from packdesk.planning.whatif.study import Study, planned
@@ -27,13 +28,13 @@ def stored_outcome(name: str | None, project: Project) -> Outcome:
 
 
 def plan_scenarios(stored: Project, study: Study, only: Sequence[str] = ()) -> Comparison:
-    """The base first, so that the others can start from its plan."""
+    """The base first, so that the others can start from its plan. What is pinned in each stays."""
     chosen = [find(stored, name) for name in only] or stored.scenarios
     study.expected = 1 + len(chosen)
-    outcomes = [study.outcome(BASE, stored, [stored.plan])]
+    outcomes = [study.outcome(BASE, stored, [stored.plan], stored.plan and pinned_part(stored.plan))]
     for scenario in chosen:
-        earlier = [outcomes[0].plan, scenario.plan]
-        outcomes.append(study.outcome(scenario.name, version(stored, scenario.name), earlier))
+        earlier, pinned = [outcomes[0].plan, scenario.plan], scenario.plan and pinned_part(scenario.plan)
+        outcomes.append(study.outcome(scenario.name, version(stored, scenario.name), earlier, pinned))
     return compare(outcomes)
 
 
@@ -41,12 +42,21 @@ def compare(outcomes: Sequence[Outcome]) -> Comparison:
     """`outcomes` begin with the base."""
     best = cheapest(outcomes)
     if not outcomes[0].figures or not any(outcome.figures for outcome in outcomes[1:]):
-        answer = ""
+        answer, best = "", None
+    elif unpriced := _lacking_price(outcomes):
+        answer, best = f"The costs cannot be compared until {unpriced} has a price.", None
     elif best:
         answer = f"The best is {outcomes[best].name}: it {saving(outcomes[0], outcomes[best])}."
     else:
         answer = "No scenario costs less than the base without leaving more behind."
     return Comparison("Scenarios", tuple(outcomes), answer, best=best)
+
+
+def _lacking_price(outcomes: Sequence[Outcome]) -> str:
+    """A type without a price counts as 1, which next to real prices would make it look all but free."""
+    fleet = [(kind, each.name) for each in outcomes if each.figures for kind in each.project.fleet]
+    unpriced = [f"{kind.name} in {name}" for kind, name in fleet if kind.cost is None]
+    return unpriced[0] if 0 < len(unpriced) < len(fleet) else ""
 
 
 def described(scenario: Scenario) -> str:

@@ -31,23 +31,25 @@ class Study:
         self.on_progress(self._begun / max(self.expected, self._begun + 1), name)
         self._begun += 1
 
-    def outcome(self, name: str, project: Project, earlier: Iterable[Plan | None] = ()) -> Outcome:
+    def outcome(
+        self, name: str, project: Project, earlier: Iterable[Plan | None] = (), keep: Plan | None = None
+    ) -> Outcome:
         """A variation that cannot be planned says why, and does not end the study."""
         if self.stop.is_set():
             return Outcome(name, replace(project, plan=None), note=NOT_REACHED)
         self.begin(name)
         try:
-            return planned(name, project, plan_from(project, self.options, earlier, self.stop))
+            return planned(name, project, plan_from(project, self.options, earlier, self.stop, keep=keep))
         except (InputError, PlanningError, StoppedError) as error:
             return Outcome(name, replace(project, plan=None), note=str(error))
 
-    def as_it_is(self, project: Project) -> tuple[Outcome, Plan]:
+    def as_it_is(self, project: Project, keep: Plan | None = None) -> tuple[Outcome, Plan]:
         """What a question starts from: the project's plan, made now if it has none that is current and valid."""
         plan = current_plan(project)
         if plan is None or check(project, plan):
             self.expected += 1
             self.begin("As it is")
-            plan = plan_from(project, self.options, [project.plan], self.stop)
+            plan = plan_from(project, self.options, [project.plan], self.stop, keep=keep)
         return planned("As it is", project, plan), plan
 
 

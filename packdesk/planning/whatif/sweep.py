@@ -52,7 +52,10 @@ def quantity(project: Project, item: str) -> Variable:
 
 
 def price(project: Project, equipment: str) -> Variable:
-    return _field(project, project.into, equipment, "cost", f"{equipment} price")
+    variable = _field(project, project.into, equipment, "cost", f"{equipment} price")
+    if unpriced := [kind.name for kind in project.fleet if kind.cost is None and kind.name != equipment]:
+        raise InputError(f"{quoted(unpriced[0])} has no price to compare with. Give it one first.")
+    return variable
 
 
 def stock(project: Project, equipment: str) -> Variable:

@@ -33,7 +33,7 @@ def top_up(project: Project, names: Collection[str], study: Study) -> Comparison
     """Two answers: with all that is loaded left in its place, and with the loads packed afresh."""
     chosen = _chosen(project, names)
     study.expected = 2
-    base, plan = study.as_it_is(project)
+    base, plan = study.as_it_is(project, keep=project.plan and pinned_part(project.plan))
     if not plan.loads:
         raise InputError("Nothing is booked, so there is nothing to top up.")
     loaded = pieces_in(plan.loads)

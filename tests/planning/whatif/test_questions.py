@@ -11,6 +11,7 @@ from packdesk.planning.whatif.study import NOT_REACHED, Study
 from packdesk.planning.whatif.top_up import top_up
 from packdesk.project.errors import InputError
 from packdesk.project.fingerprint import fingerprint
+from packdesk.project.scenario_edits import version
 from tests.planning.making import TRUCK, box, crates, item, plan_of, project_of, truck, van
 
 QUICK = Options(seconds=1, threads=1)
@@ -149,3 +150,32 @@ def test_a_saved_plan_that_breaks_a_rule_is_no_base_for_a_question():
     project = crates(4)
     overfull = replace(plan_of(project, van(Crate=4)), inputs=fingerprint(project))
     assert figures(answered(savings.cost_of_rules, replace(project, plan=overfull)), "loads") == [2]
+
+
+def test_planning_the_scenarios_leaves_what_is_pinned():
+    pinned = replace(van(Crate=1), pinned={"Crate": 1})
+    project = crates(3, scenarios=[{"name": "Same"}])
+    plan = plan_of(project, pinned, pinned, van(Crate=1))
+    project = replace(project, plan=plan, scenarios=(replace(project.scenarios[0], plan=plan),))
+    for outcome in answered(plan_scenarios, project).outcomes:
+        assert [load.pinned for load in outcome.plan.loads] == [{"Crate": 1}] * 2
+
+
+def test_a_top_up_heeds_the_pins_of_a_plan_that_is_out_of_date():
+    pinned = replace(van(Crate=1), pinned={"Crate": 1})
+    project = replace(crates(3), plan=plan_of(crates(2), pinned, pinned))
+    assert answered(top_up, project, ["Crate"]).answer == "There is room for 3 more Crate around what is loaded."
+
+
+def test_a_type_without_a_price_is_not_taken_for_a_bargain():
+    bike = {"Bike": {"name": "Bike", "capacity": {"weight": 3}}}
+    project = crates(3, scenarios=[{"name": "Bikes", "bins": bike}])
+    assert answered(plan_scenarios, project).answer == "The costs cannot be compared until Bike in Bikes has a price."
+    with pytest.raises(InputError, match='"Bike" has no price'):
+        sweep.price(version(project, "Bikes"), "Van")
+
+
+def test_a_smaller_order_is_not_said_to_load_more():
+    bins = [{"name": "Van", "capacity": {"weight": 10}, "available": 1}]
+    comparison = answered(plan_scenarios, crates(6, bins=bins, scenarios=[{"name": "Half", "order": 50}]))
+    assert comparison.answer == "The best is Half: it leaves 3 fewer pieces behind."
