@@ -164,7 +164,8 @@ def _note_recent(path: Path) -> None:
 
 
 def _read(path: Path) -> tuple[Project, str | None]:
-    return read_project(path), _digest(path)
+    digest = _digest(path)  # first, so that a change in between is taken for someone else's
+    return read_project(path), digest
 
 
 def _digest(path: Path) -> str | None:

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QToolBar, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtGui import QAction, QKeySequence, QWheelEvent
+from PySide6.QtWidgets import QComboBox, QMenu, QToolBar, QToolButton, QVBoxLayout, QWidget
 
 from packdesk.ui.theme import icon
 
@@ -37,6 +37,13 @@ def column(parent: QWidget, stretches: dict[QWidget, int], spacing: int = 0, top
     for widget, stretch in stretches.items():
         layout.addWidget(widget, stretch)
     return layout
+
+
+class Chooser(QComboBox):
+    """A list that scrolling past cannot change."""
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
 
 
 class Strip(QToolBar):

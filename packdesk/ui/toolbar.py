@@ -1,20 +1,18 @@
-"""The toolbar, with the choice of what to load into, and the status bar with the progress of the runs."""
+"""The toolbar, with the choice of what to load into."""
 
 from collections.abc import Iterable, Mapping
 
 from msgspec.structs import replace
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QResizeEvent
-from PySide6.QtWidgets import QSizePolicy, QStatusBar, QToolBar, QToolButton
+from PySide6.QtWidgets import QToolBar, QToolButton
 
 from packdesk.planning.planner import METHODS
 from packdesk.project.edits import aim, with_rules
 from packdesk.ui.actions import TOOLBAR
 from packdesk.ui.dialogs import plain_label
 from packdesk.ui.document import Document
-from packdesk.ui.editors.form import Chooser
-from packdesk.ui.progress import Progress
-from packdesk.ui.runs import Runs
+from packdesk.ui.parts import Chooser
 
 _INTO = {"containers": "Containers or trucks", "pallets": "Pallets only", "bins": "Bins or vans"}
 _INTO_TIP = "Containers, trucks and pallets are planned in 3D. Bins and vans are filled by capacity alone"
@@ -65,30 +63,3 @@ class Toolbar(QToolBar):
         if into != aim(project):
             method = project.method if project.method in METHODS[into] else "auto"
             self._document.edit(replace(with_rules(project, into=into), method=method), f"Load into {into}")
-
-
-class StatusBar(QStatusBar):
-    def __init__(self, runs: Runs) -> None:
-        super().__init__(sizeGripEnabled=False)
-        self._runs = runs
-        self.message, self.activity = plain_label(), plain_label(style="quiet")
-        self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.message.setIndent(6)
-        self.setContentsMargins(0, 0, 8, 0)
-        self.progress = Progress(200)
-        self.addWidget(self.message, 1)
-        self.addPermanentWidget(self.activity)
-        self.addPermanentWidget(self.progress)
-        runs.changed.connect(self._show_progress)
-        runs.progressed.connect(self._show_progress)
-        self._show_progress()
-
-    def say(self, text: str = "") -> None:
-        self.message.setText(text)
-
-    def _show_progress(self) -> None:
-        active = self._runs.active
-        self.progress.setVisible(bool(active))
-        self.progress.show_share(sum(run.fraction for run in active) / max(1, len(active)))
-        more = f" ({len(active)} plans)" if len(active) > 1 else ""
-        self.activity.setText(f"{active[0].text}…{more}" if active else "")

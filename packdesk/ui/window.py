@@ -7,7 +7,7 @@ from typing import get_args
 
 from PySide6.QtCore import QByteArray, QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QWidget
 
 import packdesk
 from packdesk.project.model import Project
@@ -24,11 +24,13 @@ from packdesk.ui.filing import PROJECT_FILES, Filing, recent_files
 from packdesk.ui.guide import Guide
 from packdesk.ui.importing import Importer
 from packdesk.ui.outputs import Outputs
+from packdesk.ui.parts import column
 from packdesk.ui.plan_control import PlanControl
 from packdesk.ui.runs import Runs
 from packdesk.ui.settings import recall, remember, settings_folder
+from packdesk.ui.status_bar import StatusBar
 from packdesk.ui.theme import Theme, apply_theme
-from packdesk.ui.toolbar import StatusBar, Toolbar
+from packdesk.ui.toolbar import Toolbar
 from packdesk.ui.welcome import Welcome
 from packdesk.ui.whatif import ScenarioPanel
 
@@ -66,7 +68,7 @@ class Window(QMainWindow):
     def open_path(self, path: Path) -> None:
         """Opens a project, or imports a packing list."""
         if path.suffix.lower() in SHEET_SUFFIXES:
-            self.importer.import_file(path, self.document.project)
+            self._import(path)
         else:
             self.filing.open(path)
 
@@ -86,7 +88,7 @@ class Window(QMainWindow):
             self.filing.unless_work_is_lost(self.close_without_asking)
         event.setAccepted(self._may_close)
         if self._may_close:
-            remember("layout", [self.saveGeometry().data(), self.saveState().data()])
+            remember("geometry", self.saveGeometry().data())
             self.desk.remember_layout()
             self.runs.close()
             self.outputs.close()
@@ -102,17 +104,11 @@ class Window(QMainWindow):
         self._pages.addWidget(self.welcome)
         self._pages.addWidget(self.desk)
         self.setCentralWidget(centre := QWidget())
-        column = QVBoxLayout(centre)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self._pages, 1)
-        column.addWidget(self.scenarios)
+        column(centre, {self._pages: 1, self.scenarios: 0})
         self.addToolBar(self.toolbar)
         self.setStatusBar(self.status)
         self.resize(self.screen().availableSize().boundedTo(QSize(1500, 900)))
-        geometry, docks = recall("layout", tuple[bytes, bytes], (b"", b""))
-        self.restoreGeometry(QByteArray(geometry))
-        self.restoreState(QByteArray(docks))
+        self.restoreGeometry(QByteArray(recall("geometry", bytes, b"")))
         self.desk.recall_layout()
 
     def _bind_commands(self) -> None:

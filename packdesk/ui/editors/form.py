@@ -5,8 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QWidget
 
 from packdesk.project.errors import InputError
 from packdesk.project.model import Project
@@ -14,13 +13,7 @@ from packdesk.ui.dialogs import plain_tip, tell
 from packdesk.ui.document import Document
 from packdesk.ui.editors.cells import Choice, Tick
 from packdesk.ui.editors.column import Column
-
-
-class Chooser(QComboBox):
-    """A list that scrolling past cannot change."""
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()
+from packdesk.ui.parts import Chooser
 
 
 class Form(QWidget):
@@ -54,9 +47,7 @@ class Form(QWidget):
     def mark(self, control: QWidget, change: str) -> None:
         """Colours the name of a value that the scenario on show changes."""
         label = self.rows.labelForField(control) or control
-        if bool(change) != (label.objectName() == "changed"):
-            label.setObjectName("changed" if change else "")
-            label.style().polish(label)
+        mark_changed(label, bool(change))
         if label is not control:
             label.setToolTip(plain_tip(change))
 
@@ -89,6 +80,13 @@ class Form(QWidget):
             self._document.edit(field.typed(self._document.project, text), f"Change {field.title}")
         except InputError as error:
             tell(self, field.title, f"“{text}” was not taken. {error}")
+
+
+def mark_changed(label: QWidget, changed: bool) -> None:
+    if changed != bool(label.property("changed")):
+        label.setProperty("changed", changed)
+        label.style().unpolish(label)
+        label.style().polish(label)
 
 
 def _show_unless_typed_in(field: Column, line: QLineEdit, project: Project) -> None:

@@ -1,27 +1,24 @@
 """One tab of the editors: a table with its buttons, filter and totals."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import partial
-from typing import Any
 
 from msgspec.structs import replace
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QMenu, QToolButton, QVBoxLayout, QWidget
 
-from packdesk.planning import words
-from packdesk.planning.figures import order_totals
 from packdesk.project.edits import Section, rename_resource, resources, with_rows
-from packdesk.project.model import ZERO, Project
-from packdesk.project.units import volume_unit
+from packdesk.project.model import ZERO
 from packdesk.ui.dialogs import ask_text, menu_text, plain_label, plain_tip, tell
 from packdesk.ui.document import Document
 from packdesk.ui.editors.column import Column
 from packdesk.ui.editors.grid import Grid
 from packdesk.ui.editors.model import SectionModel
+from packdesk.ui.editors.totals import totals_text
 from packdesk.ui.latest import Latest
+from packdesk.ui.parts import popup_menu
 
-_RESOURCES_TOTALLED = 4
 _BUTTONS = {
     "items": ("add_row", "from_library"),
     "containers": ("add_row", "from_catalogue"),
@@ -29,12 +26,6 @@ _BUTTONS = {
     "bins": ("add_row", "from_library", "add_resource"),
 }
 _ON_RIGHT_CLICK = ("cut", "copy", "paste", "fill_down", "", "duplicate_rows", "delete_rows", "", "keep_in_library")
-_EMPTY = {
-    "items": "Type the order here, paste it from a spreadsheet, or import a packing list.",
-    "containers": "Containers and trucks are planned in 3D. Choose some from the catalogue, or type your own.",
-    "pallets": "Add a pallet type, then name it under “On pallet” beside each item that travels on it.",
-    "bins": "Bins are vans, boxes or anything else that is filled by capacity alone: weight, crates, stops.",
-}
 
 
 class Page(QWidget):
@@ -150,13 +141,13 @@ class Page(QWidget):
             action.toggled.connect(partial(self.show_column, column.key))
 
     def _cell_menu(self, point: QPoint) -> None:
-        menu = self._popup()
+        menu = popup_menu(self)
         for key in _ON_RIGHT_CLICK:
             menu.addAction(self._actions[key]) if key else menu.addSeparator()
         menu.popup(self.grid.viewport().mapToGlobal(point))
 
     def _header_menu(self, point: QPoint) -> None:
-        header, menu = self.grid.horizontalHeader(), self._popup()
+        header, menu = self.grid.horizontalHeader(), popup_menu(self)
         if (number := header.logicalIndexAt(point)) > 0:
             self._offer_for(self.table.columns[number], menu)
         menu.addMenu(self.columns_menu).setText("More columns")
@@ -167,11 +158,6 @@ class Page(QWidget):
         if column.resource is not None:
             menu.addAction(menu_text(f"Rename {column.resource}…"), partial(self.rename_resource, column.resource))
             menu.addAction(menu_text(f"Remove {column.resource}"), partial(self.remove_resource, column.resource))
-
-    def _popup(self) -> QMenu:
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        return menu
 
     def _show_reason(self) -> None:
         here = self.grid.currentIndex()
@@ -185,28 +171,6 @@ class Page(QWidget):
     def _show_totals(self) -> None:
         """In the background, because a long order takes too long to add up after each keystroke."""
         table = self.table
-        self._adding_up.request(partial(_totals, self._document.project, table.section, table.rows, table.positions))
-
-
-def _totals(project: Project, section: Section, rows: Sequence[Any], positions: list[int]) -> str:
-    if not rows:
-        return _EMPTY[section]
-    counted = words.count(len(rows), "item" if section == "items" else "type")
-    parts = [counted if len(positions) == len(rows) else f"{len(positions):,} of {counted}"]
-    if section == "items":
-        parts += _order_totals(with_rows(project, "items", [rows[position] for position in positions]))
-    return "  ·  ".join(parts)
-
-
-def _order_totals(project: Project) -> list[str]:
-    totals = order_totals(project)
-    parts = [words.count(totals.pieces, "piece")]
-    if totals.volume:
-        parts.append(f"{words.amount(totals.volume)} {volume_unit(project.units)}")
-    if totals.weight:
-        parts.append(words.weight(totals.weight, project.units))
-    for resource in resources(project)[:_RESOURCES_TOTALLED]:
-        used = sum(item.uses.get(resource, 0) * item.quantity for item in project.items)
-        if used and resource not in ("weight", "volume"):
-            parts.append(f"{words.amount(used)} {resource}")
-    return parts
+        self._adding_up.request(
+            partial(totals_text, self._document.project, table.section, table.rows, table.positions)
+        )

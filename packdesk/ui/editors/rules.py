@@ -19,7 +19,8 @@ from packdesk.ui.document import Document
 from packdesk.ui.editors.apart import ApartEditor
 from packdesk.ui.editors.cells import Choice, Kind, Number, Text, Tick, number_for
 from packdesk.ui.editors.column import Column, plain
-from packdesk.ui.editors.form import Chooser, Form
+from packdesk.ui.editors.form import Form, mark_changed
+from packdesk.ui.parts import Chooser
 from packdesk.ui.settings import remember
 
 _PER_CENT = Range(0, 100, decimals=4)
@@ -80,6 +81,8 @@ class RulesPage(QScrollArea):
             self.fine.controls[f"clearance.{side}"].setPlaceholderText(f"None; in {project.units.length}")
         self.advanced.setArrowType(Qt.ArrowType.DownArrow if advanced else Qt.ArrowType.RightArrow)
         self.apart.refresh()
+        same_pairs = project.rules.apart == self._document.stored.rules.apart
+        mark_changed(self._headings[self.apart], not same_pairs)
         self.method.clear()
         self.method.addItems(list(dict.fromkeys([*METHODS[aim(project)], project.method])))
         self.method.setCurrentText(project.method)

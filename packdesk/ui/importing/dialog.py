@@ -17,10 +17,8 @@ from PySide6.QtWidgets import (
 )
 
 from packdesk.planning import words
-from packdesk.planning.figures import order_totals
 from packdesk.project.errors import InputError
 from packdesk.project.model import Project
-from packdesk.project.units import volume_unit
 from packdesk.sheets.cells import Sheet
 from packdesk.sheets.findings import sentences
 from packdesk.sheets.order import add_order, replace_order
@@ -28,6 +26,7 @@ from packdesk.sheets.reading import Reading, read_order
 from packdesk.sheets.roles import REPEATABLE, ROLES
 from packdesk.ui.background import in_background
 from packdesk.ui.dialogs import plain_label, tell, tell_error
+from packdesk.ui.editors.totals import order_in_words
 from packdesk.ui.importing.choices import Choices
 from packdesk.ui.importing.memory import Memory, recall_corrections, remember_corrections
 from packdesk.ui.importing.preview import Preview
@@ -226,8 +225,4 @@ def _summary(reading: Reading) -> str:
         return f"Please answer {'this question' if waiting == 1 else 'these questions'} about the sheet."
     if reading.findings.faults:
         return "Some rows cannot be read. Type over the red cells, or leave those rows out."
-    project, totals = reading.project, order_totals(reading.project)
-    parts = [words.count(len(project.items), "item"), words.count(totals.pieces, "piece")]
-    parts += [f"{words.amount(totals.volume)} {volume_unit(project.units)}"] * bool(totals.volume)
-    parts += [words.weight(totals.weight, project.units)] * bool(totals.weight)
-    return ", ".join(parts)
+    return ", ".join([words.count(len(reading.project.items), "item"), *order_in_words(reading.project)])

@@ -14,6 +14,7 @@ from packdesk.sheets.reading import Reading, cell_key
 from packdesk.sheets.roles import Role
 from packdesk.sheets.table import Column
 from packdesk.ui.dialogs import plain_tip
+from packdesk.ui.parts import Chooser
 from packdesk.ui.shades import current_shades, washed
 
 Index = QModelIndex | QPersistentModelIndex
@@ -179,7 +180,7 @@ class Preview(QTableView):
         self._header.place_choices()
 
     def _new_choice(self, section: int) -> QComboBox:
-        choice = QComboBox(self._header.viewport())
+        choice = Chooser(self._header.viewport())
         for role in Role:
             choice.addItem(role.value, role.key)
         choice.setMaxVisibleItems(20)
