@@ -12,11 +12,14 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QApplication
 
 from benchmarks import measuring
+from packdesk.project.plan import Plan
 from packdesk.ui.app import application
+from packdesk.ui.background import finish_background
 from packdesk.ui.window import Window
 
 
 def measure(what: str, step: Callable[[], object], clock: Callable[[], float] = time.thread_time) -> None:
+    finish_background()
     started = clock()
     step()
     QApplication.processEvents()
@@ -49,6 +52,10 @@ def measure_table(window: Window, rows: int) -> None:
     measure("select all", page.grid.selectAll)
     measure("copy all", page.grid.copy)
     page.grid.go_to(0)
+    window.document.set_plan(Plan(inputs=window.document.inputs), "Plan")
+    measure("edit a cell under a plan", lambda: page.table.setData(page.table.index(0, 1), "77"))
+    measure("get ready to plan", lambda: window.control.ready(then=window.control.plan))
+    measure("empty a size", lambda: page.table.setData(page.table.index(0, 2), ""))
 
     done = threading.Event()
     rival = threading.Thread(target=keep_busy, args=[done])

@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
+from msgspec.structs import replace
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
@@ -11,7 +13,7 @@ from packdesk.project.edits import Section, with_rows, with_rules
 from packdesk.project.fingerprint import fingerprint
 from packdesk.project.model import Project, Rules
 from packdesk.project.plan import Plan
-from packdesk.project.scenario_edits import version, with_plan, with_version
+from packdesk.project.scenario_edits import sources, version, with_plan, with_version
 from packdesk.project.validation import Fault, faults
 from packdesk.ui.editors.sections import SECTIONS
 
@@ -57,6 +59,11 @@ class Document(QObject):
         """What the editors show and Plan plans: the base, or a scenario with its changes made."""
         return version(self._stored, self.scenario)
 
+    @property
+    def titled(self) -> Project:
+        """`project` for paper, where a scenario must not pass for the base."""
+        return replace(self.project, name=" – ".join(filter(None, [self.project.name, self.scenario])))
+
     @cached_property
     def inputs(self) -> str:
         """The fingerprint that a plan of `project` bears."""
@@ -72,14 +79,13 @@ class Document(QObject):
         return self.project.plan is not None and self.project.plan.inputs != self.inputs
 
     def faults_in(self, section: Section, position: int) -> dict[str, str]:
-        """What is wrong with one row, by field. Most rows are sound, which shows without looking at the whole order."""
+        """What is wrong with one row, by field. It is judged alone, because a long order takes too long."""
         project = with_rules(self.project, into=self.project.into, apart=())
-        alone = with_rows(with_rows(project, "items", ()), section, [getattr(project, section)[position]])
-        if section != "pallets" and not any(fault.section == section and fault.row == 0 for fault in faults(alone)):
-            return {}
-        return {
-            fault.field: fault.message for fault in self.faults if (fault.section, fault.row) == (section, position)
-        }
+        row = getattr(project, section)[position]
+        riders = islice((item for item in project.items if item.pallet == row.name), 1 if section == "pallets" else 0)
+        found = _by_field(faults(with_rows(with_rows(project, "items", riders), section, [row])), section, 0)
+        # Whether a resource seems misspelt depends on what the other items use.
+        return _by_field(self.faults, section, position) if found.keys() & {"uses", "uses_in"} else found
 
     def edit(self, project: Project, text: str, typos: Typos | None = None) -> None:
         """Makes `project` the shown one, as a step that the Undo menu calls `text`."""
@@ -113,8 +119,9 @@ class Document(QObject):
         self.changed.emit()
 
     def _take(self, stored: Project, scenario: str | None, typos: Typos) -> None:
+        only_plans = sources(stored, scenario) == sources(self._stored, self.scenario)
         self._stored, self.scenario, self.typos = stored, scenario, typos
-        for cached in ("project", "inputs", "faults"):
+        for cached in ("project",) if only_plans else ("project", "inputs", "faults"):
             vars(self).pop(cached, None)
 
 
@@ -131,6 +138,10 @@ class _Edit(QUndoCommand):
     def undo(self) -> None:
         self._document._take(*self._before)
         self._document.changed.emit()
+
+
+def _by_field(found: list[Fault], section: Section, position: int) -> dict[str, str]:
+    return {fault.field: fault.message for fault in found if fault.row == position and fault.section == section}
 
 
 def _in_existing_cells(typos: Typos, project: Project) -> Typos:

@@ -11,15 +11,19 @@ from PySide6.QtGui import QGuiApplication
 _AS_TEXT = ' style="mso-number-format:\'\\@\'" sdnum="1033;0;@"'
 
 
-def copy_cells(cells: list[list[str]], is_text: list[bool]) -> None:
+def copy_columns(columns: list[list[str]], is_text: list[bool]) -> None:
     plain = io.StringIO()
-    csv.writer(plain, csv.excel_tab, lineterminator="\n").writerows(cells)
-    tags = [f"<td{_AS_TEXT if text else ''}>" for text in is_text]
-    lines = ("".join(f"{tag}{html.escape(cell)}</td>" for tag, cell in zip(tags, line, strict=True)) for line in cells)
+    csv.writer(plain, csv.excel_tab, lineterminator="\n").writerows(zip(*columns, strict=True))
+    lines = map("".join, zip(*map(_tagged, columns, is_text), strict=True))
     data = QMimeData()
     data.setText(plain.getvalue())
     data.setHtml('<meta charset="utf-8"><table>{}</table>'.format("".join(f"<tr>{line}</tr>" for line in lines)))
     QGuiApplication.clipboard().setMimeData(data)
+
+
+def _tagged(column: list[str], is_text: bool) -> list[str]:
+    cells = {text: f"<td{_AS_TEXT if is_text else ''}>{html.escape(text)}</td>" for text in set(column)}
+    return [cells[text] for text in column]
 
 
 def split_cells(text: str) -> list[list[str]]:

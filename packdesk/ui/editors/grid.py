@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView, QW
 from packdesk.project.edits import Section, duplicate_rows, remove_rows
 from packdesk.project.model import Project
 from packdesk.ui.editors.cells import Number, Tick
-from packdesk.ui.editors.clipboard import copy_cells, split_cells
+from packdesk.ui.editors.clipboard import copy_columns, split_cells
 from packdesk.ui.editors.column import Column
 from packdesk.ui.editors.delegate import ENTER_KEYS, CellDelegate
 from packdesk.ui.editors.frozen import FrozenNames
@@ -71,8 +71,9 @@ class Grid(QTableView):
     def copy(self) -> None:
         numbers = {n for part in self._ranges() for n in range(part.left(), part.right() + 1)}
         columns = [self.table.columns[number] for number in sorted(numbers)]
-        if cells := [[self.table.text(line, column) for column in columns] for line in self.selected_lines()]:
-            copy_cells(cells, [not isinstance(column.kind, Number) for column in columns])
+        if lines := self.selected_lines():
+            texts = [self.table.texts(lines, column) for column in columns]
+            copy_columns(texts, [not isinstance(column.kind, Number) for column in columns])
 
     def cut(self) -> None:
         self.copy()

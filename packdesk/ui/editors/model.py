@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 from msgspec.structs import replace
@@ -122,6 +123,12 @@ class SectionModel(QAbstractTableModel):
             return ""
         typo = self._typo(line, column)
         return typo.text if typo else column.text(self.row(line))
+
+    def texts(self, lines: Sequence[int], column: Column) -> list[str]:
+        """As `text` gives them. A long column repeats most of its values, and each is written once."""
+        if any(cell.column == column.key for cell in self.document.typos):
+            return [self.text(line, column) for line in lines]
+        return list(map(cache(column.kind.write), map(column.get, map(self.row, lines))))
 
     def reason(self, line: int, column: Column) -> str:
         """What is wrong with a cell, if anything."""

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
+from msgspec.structs import replace
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QTabWidget
@@ -98,7 +99,8 @@ class Editors(QTabWidget):
         picker.open()
 
     def _take_picked(self, project: Project) -> None:
-        self._document.edit(project, "Add from the catalogue")
+        arrived = self._document.project.plan  # a run may have ended while the picker was open
+        self._document.edit(replace(project, plan=arrived), "Add from the catalogue")
 
     def _bind_actions(self) -> None:
         handlers: dict[str, Callable[[], object]] = {key: partial(self._on_grid, key) for key in _GRID_COMMANDS} | {

@@ -247,3 +247,21 @@ def test_names_stay_in_sight_and_never_cover_the_cursor(window, page):
 def test_a_plan_that_arrives_does_not_repaint_the_table(qtbot, page, plan_now):
     with qtbot.assertNotEmitted(page.table.dataChanged):
         assert plan_now().loads
+
+
+def test_a_plan_that_arrives_behind_the_catalogue_is_not_lost(window, page, plan_now):
+    window.commands["from_catalogue"].trigger()
+    plan = plan_now()
+    window.findChild(Picker).confirm.click()
+    assert (len(window.document.project.containers), window.document.project.plan) == (3, plan)
+
+
+def test_a_row_is_marked_for_the_faults_that_the_whole_project_gives_it(window, make_project):
+    items = [{"name": "Milk", "pallet": "EUR", "uses": {"cages": 1}}, {"name": "Eggs", "uses": {"crates": 1}}]
+    pallets, bins = [{"name": "EUR"}, {"name": "Unused"}], [{"name": "Van", "capacity": {"crates": 8}}]
+    for into, marked in (("containers", 3), ("bins", 0)):
+        window.document.reset(make_project(items=items, pallets=pallets, bins=bins, rules={"into": into}))
+        rows = [(section, row) for section in ("items", "pallets") for row in (0, 1)]
+        expected = [{f.field: f.message for f in window.document.faults if f[:2] == row} for row in rows]
+        assert [window.document.faults_in(*row) for row in rows] == expected
+        assert sum(map(bool, expected)) == marked
