@@ -59,7 +59,7 @@ class Outputs(QObject):
         self._with_valid_plan(self._write_workbook)
 
     def _with_valid_plan(self, output: Output) -> None:
-        project, plan = self._document.project, self._document.project.plan
+        project, plan = self._document.titled, self._document.project.plan
         if plan is None or self._document.stale or self._document.typos:
             text = "There is no plan yet." if plan is None else "The project has changed since this plan was made."
             if ask(self._window, "Plan first", text, ["Plan now"]):

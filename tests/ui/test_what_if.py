@@ -8,11 +8,11 @@ import pypdf
 import pytest
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLineEdit
+from PySide6.QtWidgets import QLabel, QLineEdit
 
 from packdesk.planning.check import check
 from packdesk.planning.whatif import replanning
-from packdesk.project.edits import change_rows
+from packdesk.project.edits import change_rows, remove_rows
 from packdesk.project.scenario_edits import names, version
 from packdesk.ui import plan_control
 from packdesk.ui.background import finish_background
@@ -224,3 +224,82 @@ def test_an_answer_stays_on_the_screen(window, vans, press):
     press()
     settle()
     assert screen.contains(question.frameGeometry())
+
+
+def asked(window, press, key):
+    press(key)
+    question = window.scenarios.question_window(key)
+    if key == "top_up":
+        question.form.items.item(0).setCheckState(Qt.CheckState.Checked)
+    question.find_out.click()
+    press()
+    return question
+
+
+def test_a_top_up_is_withdrawn_when_the_plan_that_it_tops_up_changes(window, vans, press):
+    window.document.reset(vans)
+    press("plan")
+    top_up, sweep = asked(window, press, "top_up"), asked(window, press, "sweep")
+    window.document.set_plan(replace(window.document.project.plan, loads=()), "Take out")
+    assert (top_up.comparison, len(sweep.comparison.outcomes)) == (None, 5)
+
+
+def test_an_open_question_follows_the_project_and_keeps_its_choices(window, vans, press):
+    window.document.reset(vans)
+    top_up, sweep = asked(window, press, "top_up"), asked(window, press, "sweep")
+    sweep.form.kind.setCurrentText("the quantity of")
+    sweep.form.subject.setCurrentText("Hotel")
+    sweep.form.last.setValue(4)
+    window.document.edit(remove_rows(window.document.project, "items", [1]), "Delete")
+    for question in (top_up, sweep):
+        question.find_out.click()
+    press()
+    assert [top_up.form.items.item(row).text() for row in range(top_up.form.items.count())] == ["Bakery", "Hotel"]
+    assert "more Bakery" in top_up.comparison.answer
+    assert [outcome.value for outcome in sweep.comparison.outcomes] == [1, 2, 3, 4]
+
+    sweep.form.kind.setCurrentText("the stops for each vehicle")
+    window.document.edit(project_of(items=[item("Stove")], containers=[TRUCK]), "Import")
+    sweep.find_out.click()
+    press()
+    assert sweep.comparison.title == "Sweep: Order"
+
+
+def test_an_answer_names_the_scenario_that_it_is_for(window, vans, press):
+    window.document.reset(vans)
+    press("new_scenario")
+    question = asked(window, press, "sweep")
+    window.scenarios.list.choose(0)
+    assert (question.subject.text(), question.comparison.project.name) == ("For Scenario 1", "Round – Scenario 1")
+    question.find_out.click()
+    assert (question.subject.text(), question.comparison) == ("For Base", None)
+    press()
+
+
+def test_an_answer_that_was_stopped_says_so(window, vans, press, monkeypatch):
+    def search(project, options, *, stop, **_):
+        stop.set()
+        return plan_of(project, van(Bakery=5), van(School=4))
+
+    monkeypatch.setattr(replanning, "plan_project", search)
+    window.document.reset(vans)
+    assert asked(window, press, "cost_of_rules").comparison.answer.startswith("Stopped early")
+
+
+def test_the_paper_of_a_scenario_bears_its_name(window, vans, press, dialogs, tmp_path):
+    window.document.reset(vans)
+    press("new_scenario")
+    press("plan")
+    dialogs.paths.append(tmp_path / "plan.pdf")
+    press("export_pdf")
+    finish_background()
+    assert "Round – Scenario 1" in pypdf.PdfReader(tmp_path / "plan.pdf").pages[0].extract_text()
+
+
+def test_the_rules_tab_marks_what_a_scenario_changes(window, vans, press):
+    window.document.reset(vans)
+    press("new_scenario")
+    window.editors.reveal("rules")
+    window.editors.rules.apart.add.click()
+    marked = [label.text() for label in window.editors.rules.findChildren(QLabel) if label.property("changed")]
+    assert marked == ["Never in the same load"]

@@ -23,6 +23,7 @@ class ComparisonWindow(QDialog):
         self.setWindowTitle(title)
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self.comparison: Comparison | None = None
+        self._grown = False
         self.view, self.message = ComparisonView(), plain_label(wrap=True, style="quiet")
         self.buttons, self.column = QHBoxLayout(), QVBoxLayout(self)
         self.buttons.addWidget(self.message, 1)
@@ -40,17 +41,22 @@ class ComparisonWindow(QDialog):
         return button
 
     def present(self, comparison: Comparison | None) -> None:
-        first, self.comparison = self.comparison is None, comparison
+        self.comparison = comparison
         for widget in (self.view, self.pdf, self.workbook):
             widget.setVisible(comparison is not None)
         if comparison is not None:
             self.view.present(comparison)
-            if first:
+            if not self._grown:
                 self._grow()
+
+    def shrink(self) -> None:
+        """To what it needs without a comparison."""
+        self._grown = False
+        self.adjustSize()
 
     def _grow(self) -> None:
         """To the middle of the screen, because it would grow over the edge from where its question stood."""
-        screen = self.screen().availableGeometry()
+        self._grown, screen = True, self.screen().availableGeometry()
         room = screen.size() - (self.frameSize() - self.size())
         self.resize(room.boundedTo(_FULL_SIZE))
         frame = self.frameGeometry()

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QHBoxLayout, QLineEdit, QListWidget, QVBoxLayout, QWidget
 
 from packdesk.planning.whatif import sweep
@@ -21,10 +21,15 @@ Choices = dict[str, Callable[[], sweep.Variable]]
 
 
 class Form(QWidget):
-    def fill(self, project: Project) -> None:
-        """Offers the project's items and equipment."""
+    def __init__(self) -> None:
+        super().__init__()
+        self._project = Project()
 
-    def question(self, project: Project) -> Question:
+    def fill(self, project: Project) -> None:
+        """Offers the project's items and equipment. What was chosen stays, as long as the project has it."""
+        self._project = project
+
+    def question(self) -> Question:
         """Raises InputError where the form is not filled in well."""
         raise NotImplementedError
 
@@ -36,8 +41,8 @@ class PlainForm(Form):
         super().__init__()
         self._ask = ask
 
-    def question(self, project: Project) -> Question:
-        return partial(self._ask, project)
+    def question(self) -> Question:
+        return partial(self._ask, self._project)
 
 
 class SweepForm(Form):
@@ -47,7 +52,8 @@ class SweepForm(Form):
         self.subject.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.subject.setMinimumContentsLength(16)
         self.first, self.last, self.step = (QDoubleSpinBox(maximum=limits.MAX_COUNT) for _ in range(3))
-        self._project = Project()
+        self._variables: dict[str, Choices] = {}
+        self._suggested_for: tuple[str, Decimal | None] | None = None
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         controls = {"Vary": self.kind, "": self.subject, "from": self.first, "to": self.last, "in steps of": self.step}
@@ -61,32 +67,33 @@ class SweepForm(Form):
         self.subject.currentIndexChanged.connect(self._suggest_range)
 
     def fill(self, project: Project) -> None:
-        self._project = project
-        self.kind.clear()
-        self.kind.addItems([kind for kind, choices in _variables(project).items() if choices])
+        super().fill(project)
+        self._variables = {kind: choices for kind, choices in _variables(project).items() if choices}
+        _offer(self.kind, list(self._variables))
+        self._offer_subjects()
 
-    def question(self, project: Project) -> Question:
-        choices = _variables(project)[self.kind.currentText()]
-        if self.subject.currentText() not in choices:
-            raise InputError(f"{self.subject.currentText()} is no longer in the project.")
+    def question(self) -> Question:
         first, last, step = (Decimal(f"{box.value():.{box.decimals()}f}") for box in (self.first, self.last, self.step))
         if last < first or not step or (last - first) / step >= sweep.MOST_VALUES:
             raise InputError(f"Choose a rising range, and a step that gives at most {sweep.MOST_VALUES} values.")
         values = [first + step * count for count in range(int((last - first) / step) + 1)]
-        return partial(sweep.sweep, project, choices[self.subject.currentText()](), [*values, last])
+        return partial(sweep.sweep, self._project, self._variable(), [*values, last])
+
+    def _variable(self) -> sweep.Variable:
+        return self._variables[self.kind.currentText()][self.subject.currentText()]()
 
     def _offer_subjects(self) -> None:
-        choices = _variables(self._project).get(self.kind.currentText(), {})
-        self.subject.clear()
-        self.subject.addItems(list(choices))
+        choices = self._variables[self.kind.currentText()]
+        _offer(self.subject, list(choices))
         self.subject.setVisible("" not in choices)
+        self._suggest_range()
 
     def _suggest_range(self) -> None:
         """Two steps to either side of what the project has now."""
-        make = _variables(self._project).get(self.kind.currentText(), {}).get(self.subject.currentText())
-        if make is None:
+        variable = self._variable()
+        if (variable.title, variable.now) == self._suggested_for:
             return
-        variable = make()
+        self._suggested_for = variable.title, variable.now
         now = float(variable.now or 3)
         decimals = 0 if variable.whole or (now >= 10 and now.is_integer()) else 2 if now >= 1 else 6
         step = max(round(now / 10, decimals), 10**-decimals)
@@ -94,6 +101,14 @@ class SweepForm(Form):
             box.setDecimals(decimals)
             box.setSuffix(variable.unit)
             box.setValue(value)
+
+
+def _offer(chooser: QComboBox, texts: list[str]) -> None:
+    chosen = chooser.currentText()
+    with QSignalBlocker(chooser):
+        chooser.clear()
+        chooser.addItems(texts)
+        chooser.setCurrentText(chosen)
 
 
 def _variables(project: Project) -> dict[str, Choices]:
@@ -105,7 +120,7 @@ def _variables(project: Project) -> dict[str, Choices]:
     kinds: dict[str, Choices] = {
         "the whole order": {"": partial(sweep.order, project)},
         "the quantity of": each(sweep.quantity, project.items),
-        "the price of": each(sweep.price, project.fleet),
+        "the price of": each(sweep.price, project.fleet if all(k.cost is not None for k in project.fleet) else ()),
         "the stock of": each(sweep.stock, project.fleet),
     }
     if project.into != "bins":
@@ -126,6 +141,7 @@ class TopUpForm(Form):
         self.items.setUniformItemSizes(True)
         self.items.setAccessibleName("Items to top up with")
         self.items.setMaximumHeight(112)
+        self._names: list[str] = []
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.filter)
@@ -133,18 +149,25 @@ class TopUpForm(Form):
         self.filter.textChanged.connect(self._narrow)
 
     def fill(self, project: Project) -> None:
+        super().fill(project)
+        names = [item.name for item in project.items]
+        if names == self._names:
+            return
+        ticked, self._names = set(self._ticked()), names
         self.items.clear()
-        self.items.addItems([item.name for item in project.items])
-        for row in range(self.items.count()):
-            self.items.item(row).setCheckState(Qt.CheckState.Unchecked)
+        self.items.addItems(names)
+        for row, name in enumerate(names):
+            self.items.item(row).setCheckState(Qt.CheckState.Checked if name in ticked else Qt.CheckState.Unchecked)
+        self.filter.clear()
 
-    def question(self, project: Project) -> Question:
-        rows = map(self.items.item, range(self.items.count()))
-        ticked = [row.text() for row in rows if row.checkState() == Qt.CheckState.Checked]
-        if not ticked:
+    def question(self) -> Question:
+        if not (ticked := self._ticked()):
             raise InputError("Tick the items to top up with.")
-        return partial(top_up, project, ticked)
+        return partial(top_up, self._project, ticked)
+
+    def _ticked(self) -> list[str]:
+        return [name for n, name in enumerate(self._names) if self.items.item(n).checkState() == Qt.CheckState.Checked]
 
     def _narrow(self, word: str) -> None:
-        for row in range(self.items.count()):
-            self.items.setRowHidden(row, word.casefold() not in self.items.item(row).text().casefold())
+        for row, name in enumerate(self._names):
+            self.items.setRowHidden(row, word.casefold() not in name.casefold())

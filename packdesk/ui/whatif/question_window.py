@@ -1,9 +1,11 @@
 """Asks one ready-made question of the project on show, and offers each case of the answer as a scenario."""
 
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSpinBox, QWidget
 
 from packdesk.planning.planner import Options
@@ -12,7 +14,7 @@ from packdesk.planning.whatif.comparison import Comparison
 from packdesk.planning.whatif.study import Study
 from packdesk.project.errors import InputError, StoppedError
 from packdesk.project.model import Project
-from packdesk.project.scenario_edits import added, names, sources
+from packdesk.project.scenario_edits import BASE, added, names, plan_of, sources
 from packdesk.ui.actions import EFFORTS
 from packdesk.ui.dialogs import plain_label, tell, tell_error
 from packdesk.ui.document import Document
@@ -27,11 +29,14 @@ class Topic(NamedTuple):
     title: str
     explanation: str
     form: Callable[[], Form]
+    about_the_plan: bool = False  # so that another plan, or an edit by hand, outdates the answer
 
 
 TOPICS = {
     "sweep": Topic("Sweep", "See how cost and loads change over a range of values.", SweepForm),
-    "top_up": Topic("Top up", "How many more of the ticked items fit into what is already booked?", TopUpForm),
+    "top_up": Topic(
+        "Top up", "How many more of the ticked items fit into what is already booked?", TopUpForm, about_the_plan=True
+    ),
     "save_load": Topic(
         "Save a load",
         "What is the least to leave behind, by priority, with one load fewer or a cheaper one?",
@@ -55,9 +60,9 @@ class QuestionWindow(ComparisonWindow):
 
     def __init__(self, parent: QWidget, topic: Topic, document: Document, runs: Runs, control: PlanControl) -> None:
         super().__init__(parent, topic.title)
-        self._document, self._runs, self._control = document, runs, control
+        self._topic, self._document, self._runs, self._control = topic, document, runs, control
         self._asked: tuple[str | None, object] | None = None  # of which version, and what that was made from
-        self.form = topic.form()
+        self.form, self.subject = topic.form(), plain_label(style="changed")
         self.seconds = QSpinBox(minimum=1, maximum=3600, suffix=" s for each plan")
         self.seconds.setValue(EFFORTS["quick"])
         self.seconds.setAccessibleName("Seconds for each plan")
@@ -72,7 +77,7 @@ class QuestionWindow(ComparisonWindow):
             signal.connect(self._refresh)
         runs.finished.connect(self._finish)
         runs.failed.connect(self._fail)
-        document.changed.connect(self._withdraw_if_outdated)
+        document.changed.connect(self._follow_document)
         document.replaced.connect(self.reject)
 
     def _lay_out(self, explanation: str) -> None:
@@ -81,7 +86,11 @@ class QuestionWindow(ComparisonWindow):
         row.addWidget(self.find_out)
         row.addWidget(self.bar, 1)
         row.addStretch()
-        self.column.insertWidget(0, plain_label(explanation))
+        top = QHBoxLayout()
+        top.addWidget(plain_label(explanation), 1)
+        top.addWidget(self.subject)
+        self.subject.setMargin(2)
+        self.column.insertLayout(0, top)
         self.column.insertWidget(1, self.form)
         self.column.insertLayout(2, row)
         self.column.insertStretch(4)
@@ -89,40 +98,51 @@ class QuestionWindow(ComparisonWindow):
 
     def offer(self) -> None:
         """Comes to the front, with the last answer if that was for the same project."""
-        if self._asked != self._subject():
+        self.form.fill(self._document.project)
+        if self._asked is None or self._asked[0] != self._document.scenario:
             self._withdraw("")
-            self.form.fill(self._document.project)
-            self.adjustSize()
+            self.shrink()
         self.show()
         self.raise_()
 
     def ask(self) -> None:
         if not self._control.ready(then=self.ask):
             return
-        project = self._document.project
+        self.form.fill(self._document.titled)
         try:
-            question = self.form.question(project)
+            question = self.form.question()
         except InputError as error:
             tell(self, self.windowTitle(), str(error))
             return
-        self._asked = self._subject()
-        self.message.clear()
-        self._runs.start(self, partial(_answer, project, question, self.seconds.value()))
+        self._withdraw("")
+        self._asked = self._document.scenario, self._basis(self._document.scenario)
+        self._runs.start(self, partial(_answer, self._document.project, question, self.seconds.value()))
 
-    def _subject(self) -> tuple[str | None, object]:
-        return self._document.scenario, sources(self._document.stored, self._document.scenario)
+    def _basis(self, name: str | None) -> object:
+        stored = self._document.stored
+        return sources(stored, name), plan_of(stored, name) if self._topic.about_the_plan else None
 
-    def _withdraw_if_outdated(self) -> None:
+    def _follow_document(self) -> None:
         if self._asked is not None:
-            (name, basis), stored = self._asked, self._document.stored
-            if name not in names(stored) or sources(stored, name) != basis:
-                self._withdraw("The project has changed, so ask again.")
+            name, basis = self._asked
+            if name not in names(self._document.stored) or self._basis(name) != basis:
+                self._withdraw("The project or its plan has changed, so ask again.")
+        if self.isVisible():
+            self.form.fill(self._document.project)
+            self._name_subject()
+
+    def _name_subject(self) -> None:
+        """An answer stays while the planner looks at another scenario, and must not be taken for that one's."""
+        name = self._document.scenario if self._asked is None else self._asked[0]
+        self.subject.setText(self.fontMetrics().elidedText(f"For {name or BASE}", Qt.TextElideMode.ElideRight, 220))
+        self.subject.setVisible(bool(self._document.stored.scenarios))
 
     def _withdraw(self, why: str) -> None:
         self._asked = None
         self._runs.cancel(self)
         self.present(None)
         self.message.setText(why)
+        self._name_subject()
         self._refresh()
 
     def _refresh(self) -> None:
@@ -159,4 +179,7 @@ class QuestionWindow(ComparisonWindow):
 
 def _answer(project: Project, question: Question, seconds: float, run: Run) -> Comparison:
     get_ready(project, run)
-    return question(Study(Options(seconds, run.threads), run.stop, run.say))
+    comparison = question(Study(Options(seconds, run.threads), run.stop, run.say))
+    if run.stop.is_set():
+        return replace(comparison, answer=f"Stopped early, so this is not the whole answer. {comparison.answer}")
+    return comparison
