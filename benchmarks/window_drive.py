@@ -1,4 +1,4 @@
-"""Drives the real window at random, and reports exceptions, leaked threads and memory.
+"""Drives the real window at random, and reports exceptions, leaked threads, widgets and objects, and memory.
 
 python -m benchmarks.window_drive [--steps N] [--seed N]
 """
@@ -10,21 +10,28 @@ import tempfile
 import threading
 import traceback
 from collections import Counter
+from functools import partial
 from pathlib import Path
 from unittest import mock
 
 from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QSettings, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QComboBox, QDialog, QFileDialog, QListWidget, QMessageBox
 
 from benchmarks import measuring
 from packdesk.project.samples import samples
+from packdesk.project.scenario_edits import names
+from packdesk.ui.actions import QUESTIONS
 from packdesk.ui.app import application
 from packdesk.ui.background import finish_background
+from packdesk.ui.whatif.comparison_window import ComparisonWindow
+from packdesk.ui.whatif.question_window import QuestionWindow
 from packdesk.ui.window import Window
 
 TEXTS = ("", "0", "1", "2", "7", "12", "250", "400", "88.5", "-3", "yes", "no", "North", "<b>x</b>", "1e308")
 TABLE_COMMANDS = ("copy", "cut", "paste", "fill_down", "duplicate_rows", "delete_rows")
+SCENARIO_COMMANDS = ("new_scenario", "duplicate_scenario", "make_base", "delete_scenario", "plan_all", "plan_keeping")
 WEIGHTS = {
+    **{"scenario_command": 6, "choose_scenario": 3, "compare": 1, "ask": 3, "keep_answer": 2, "edit_by_hand": 8},
     **{"type_in": 14, "table_command": 8, "arrange": 5, "change_rule": 3, "undo": 14, "redo": 4},
     **{"plan": 10, "stop": 4, "wait": 10, "open_sample": 8, "save_and_open": 2, "new": 1, "reopen_window": 2},
 }
@@ -82,6 +89,39 @@ class Driver:
         chooser.activated.emit(chooser.currentIndex())
         chooser.textActivated.emit(chooser.currentText())
 
+    def scenario_command(self) -> None:
+        self.window.commands[self._random.choice(SCENARIO_COMMANDS)].trigger()
+
+    def choose_scenario(self) -> None:
+        self.window.document.show(self._random.choice(names(self.window.document.stored)))
+
+    def ask(self) -> None:
+        self.window.commands[self._random.choice(QUESTIONS)].trigger()
+        for question in self._open_questions():
+            question.seconds.setValue(1)
+            for chooser in question.form.findChildren(QComboBox):
+                chooser.setCurrentIndex(self._random.randrange(chooser.count()))
+            for items in question.form.findChildren(QListWidget):
+                items.item(0).setCheckState(Qt.CheckState.Checked)
+            question.find_out.click()
+
+    def keep_answer(self) -> None:
+        for question in self._open_questions():
+            question.view.tabs.setCurrentIndex(self._random.randrange(2))
+            question.keep.click()
+
+    def edit_by_hand(self) -> None:
+        finish_background()
+        view, bar = self.window.desk.results.view, self.window.desk.results.edit_bar
+        if not view.editable or view.view is None:
+            return
+        view.select_load(self._random.randrange(len(view.digest.plan.loads)))
+        self._random.choice(view.view.selectors[:2]).trigger()
+        target = self._random.randrange(len(view.digest.plan.loads))
+        edits = [action.trigger for action in (bar.turn, bar.tip, bar.take_out, bar.pin, *bar.nudges[:1])]
+        edits += [partial(bar.add_leftover, left.item, target) for left in view.digest.plan.left[:1]]
+        self._random.choice([*edits, partial(bar.send_to, target)])()
+
     def wait(self) -> None:
         wait(self._random.choice((10, 50, 200)))
 
@@ -97,6 +137,9 @@ class Driver:
     def reopen_window(self) -> None:
         self._close_window()
         self._open_window()
+
+    def _open_questions(self) -> list[QuestionWindow]:
+        return [question for question in self.window.findChildren(QuestionWindow) if question.isVisible()]
 
     def _somewhere(self):
         self.window.editors.reveal(self._random.choice(("items", "items", "items", "containers", "bins", "pallets")))
@@ -123,6 +166,8 @@ class Driver:
 
     def _leave_dialogs(self) -> None:
         for dialog in self.window.findChildren(QDialog):
+            if isinstance(dialog, ComparisonWindow) and self._random.random() < 0.97:
+                continue  # these stay open beside the window
             if dialog.isVisible() and self._random.random() < 0.5:
                 dialog.accept()
             dialog.close()
@@ -155,7 +200,8 @@ def main() -> int:
             driver.drive(arguments.steps // 10)
             gc.collect()
             left = f"{threading.active_count() - 1} threads and {len(QApplication.allWidgets())} widgets left"
-            print(f"{driver.done.total():6} steps, {len(driver.errors)} errors, {left}, {resident_megabytes():.0f} MB")
+            memory = f"{len(gc.get_objects()):,} objects, {resident_megabytes():.0f} MB"
+            print(f"{driver.done.total():6} steps, {len(driver.errors)} errors, {left}, {memory}", flush=True)
     print(*dict.fromkeys(driver.errors), sep="\n")
     return bool(driver.errors)
 
