@@ -22,7 +22,7 @@ def identify_row(scene: Scene, row: int) -> str:
     """The same, with where it stands and which rules it breaks."""
     digest, load, index = scene.digest, scene.bays[scene.bay[row]].load, int(scene.box[row])
     box = digest.plan.loads[load].boxes[index]
-    lines = [identify_box(digest, box)]
+    lines = [(f"{scene.pallet_label(row)}: " if box.pallet else "") + identify_box(digest, box)]
     if scene.item[row] != DECK:
         item = digest.project.items[scene.item[row]]
         if box.pallet:

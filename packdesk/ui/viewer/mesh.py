@@ -91,13 +91,9 @@ def _pallets(low: np.ndarray, size: np.ndarray, colour: np.ndarray) -> Mesh:
 
 def _wraps(scene: Scene, paint: Paint) -> Shape:
     """An outline round each loaded pallet, without which pallets of one item would run together."""
-    shown = np.flatnonzero(paint.shown)
-    high = scene.low[shown] + scene.size[shown]
-    starts = np.flatnonzero(np.diff(scene.box[shown], prepend=-1) | np.diff(scene.bay[shown], prepend=-1))
-    is_pallet = scene.item[shown[starts]] == DECK
-    decks = shown[starts[is_pallet]]
+    decks, high = scene.loaded_pallets(paint.shown)
     colour = paint.colour[decks] * np.where(paint.faded[decks, None], 0.8, 0.15)
-    return _edges(scene.low[decks], np.maximum.reduceat(high, starts)[is_pallet], colour)
+    return _edges(scene.low[decks], high, colour)
 
 
 def _equipment(bay: Bay, shades: Shades) -> Mesh:

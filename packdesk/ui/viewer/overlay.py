@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QPen, QRegion
 from PySide6.QtWidgets import QWidget
 
 from packdesk.drawing.palette import ink_on
@@ -12,6 +12,7 @@ from packdesk.ui.viewer.annotations import Annotator, polygon
 from packdesk.ui.viewer.blocks import FACES, corners
 from packdesk.ui.viewer.camera import Camera, Projection
 from packdesk.ui.viewer.picture import Picture
+from packdesk.ui.viewer.scene import DECK
 from packdesk.ui.viewer.tags import Tags
 
 _MOST_OUTLINES = 150
@@ -74,23 +75,52 @@ def _outline(painter: QPainter, projection: Projection, blocks: np.ndarray, colo
 
 
 def _draw_tags(painter: QPainter, projection: Projection, tags: Tags) -> None:
-    scene, colours = tags.picture.scene, tags.picture.paint.colour
-    font = painter.font()
-    font.setWeight(QFont.Weight.DemiBold)
+    """The largest faces come first, so a pallet's plate is there before the labels that it would cover."""
+    picture, plates = tags.picture, QRegion()
     spots = projection.pixels(tags.points).tolist()
     for row, (x, y), room in zip(tags.rows.tolist(), spots, tags.room.tolist(), strict=True):
-        ink = ink_on(QColor(*colours[row].tolist()))
-        label = item_label(int(scene.item[row]))
-        size = min(round(room * 0.4 / len(label) ** 0.5) + 4, 14)
-        labelled = tags.picture.look.labels
-        if scene.pinned[row]:
-            labelled = labelled and room > 26
-            draw_pin(painter, QPointF(x - labelled * size * 0.9, y), size, ink)
-        if labelled:
-            font.setPixelSize(size)
-            painter.setFont(font)
-            painter.setPen(washed(ink, 175))
-            painter.drawText(QRectF(x - 40, y - 20, 80, 40), Qt.AlignmentFlag.AlignCenter, label)
+        if plates.intersects(QRect(round(x) - 3, round(y) - 4, 6, 8)):
+            continue
+        if picture.scene.item[row] != DECK:
+            _draw_box_tag(painter, picture, row, QPointF(x, y), room)
+        elif picture.look.labels:
+            plates += _draw_pallet_plate(painter, picture, row, QPointF(x, y), room).toAlignedRect()
+
+
+def _use_tag_font(painter: QPainter, size: int) -> None:
+    font = painter.font()
+    font.setWeight(QFont.Weight.DemiBold)
+    font.setPixelSize(size)
+    painter.setFont(font)
+
+
+def _draw_box_tag(painter: QPainter, picture: Picture, row: int, spot: QPointF, room: float) -> None:
+    ink = ink_on(QColor(*picture.paint.colour[row].tolist()))
+    label, labelled = item_label(int(picture.scene.item[row])), picture.look.labels
+    size = min(round(room * 0.4 / len(label) ** 0.5) + 4, 14)
+    if picture.scene.pinned[row]:
+        labelled = labelled and room > 26
+        draw_pin(painter, spot - QPointF(labelled * size * 0.9, 0), size, ink)
+    if labelled:
+        _use_tag_font(painter, size)
+        painter.setPen(washed(ink, 175))
+        painter.drawText(QRectF(spot.x() - 40, spot.y() - 20, 80, 40), Qt.AlignmentFlag.AlignCenter, label)
+
+
+def _draw_pallet_plate(painter: QPainter, picture: Picture, row: int, spot: QPointF, room: float) -> QRectF:
+    label, size = picture.scene.pallet_label(row), min(round(room * 0.2) + 5, 14)
+    pin = size * bool(picture.scene.pinned[row])
+    _use_tag_font(painter, size)
+    plate = QRectF(0, 0, painter.fontMetrics().horizontalAdvance(label) + pin + 4, size + 3)
+    plate.moveCenter(spot)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(washed(picture.shades.ground, 230))
+    painter.drawRoundedRect(plate, 3, 3)
+    if pin:
+        draw_pin(painter, QPointF(plate.left() + 1 + pin / 2, spot.y()), size, picture.shades.text)
+    painter.setPen(picture.shades.text)
+    painter.drawText(plate.adjusted(pin, 0, 0, 0), Qt.AlignmentFlag.AlignCenter, label)
+    return plate
 
 
 def _draw_legend(painter: QPainter, picture: Picture, view: QRect) -> None:

@@ -7,6 +7,7 @@ from math import ceil, sqrt
 
 import numpy as np
 
+from packdesk.planning.labels import pallet_kinds
 from packdesk.project.model import Container, Pallet
 from packdesk.project.plan import TICKS, Load, ticks
 from packdesk.ui.digest import Digest
@@ -25,6 +26,7 @@ class Bay:
     origin: np.ndarray  # of the load's own coordinates
     room: np.ndarray
     rows: slice
+    pallet_labels: dict[int, str]  # by index in the load's boxes
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +56,17 @@ class Scene:
         bay = next((bay for bay in self.bays if bay.load == load), None)
         return np.flatnonzero(np.isin(self.box[bay.rows], boxes)) + bay.rows.start if bay else np.empty(0, int)
 
+    def pallet_label(self, row: int) -> str:
+        """Of the loaded pallet that a row belongs to, as the steps and the paper name it."""
+        return self.bays[self.bay[row]].pallet_labels[int(self.box[row])]
+
+    def loaded_pallets(self, shown: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The rows of the decks on show, and the high corner of what is shown on each."""
+        rows = np.flatnonzero(shown)
+        starts = np.flatnonzero(np.diff(self.box[rows], prepend=-1) | np.diff(self.bay[rows], prepend=-1))
+        is_pallet = self.item[rows[starts]] == DECK
+        return rows[starts[is_pallet]], np.maximum.reduceat(self.low[rows] + self.size[rows], starts)[is_pallet]
+
     def offending_rows(self) -> np.ndarray:
         loads = [bay.load for bay in self.bays if bay.load in self.digest.broken]
         return np.concatenate([np.empty(0, int), *(self.rows_of(load, self.digest.offenders(load)) for load in loads)])
@@ -75,7 +88,8 @@ def build_scene(digest: Digest, loads: Sequence[int]) -> Scene:
         if isinstance(kind, Pallet):
             origin[2] = ticks(kind.height)
         table[:, :3] += origin
-        bays.append(Bay(index, kind, origin, room, slice(start, start + len(table))))
+        labels = {place: built.label for built in pallet_kinds(load) for place in built.places}
+        bays.append(Bay(index, kind, origin, room, slice(start, start + len(table)), labels))
         start += len(table)
     rows = np.concatenate([np.empty((0, _COLUMNS), np.int64), *tables])
     bay = np.repeat(np.arange(len(tables)), [len(table) for table in tables])

@@ -1,4 +1,4 @@
-"""Finds the faces on which a box's label can be seen and read."""
+"""Finds the faces on which the label of a box or a loaded pallet can be seen and read."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,6 @@ import numpy as np
 from packdesk.ui.viewer.blocks import corners, exits
 from packdesk.ui.viewer.camera import Projection
 from packdesk.ui.viewer.picture import Picture
-from packdesk.ui.viewer.scene import DECK
 
 _SMALLEST_FACE = 9  # pixels across
 _MOST_TAGS = 700
@@ -18,7 +17,7 @@ _PROBES = np.array([(-0.2, -0.2), (-0.2, 0.2), (0.2, -0.2), (0.2, 0.2)])  # all 
 
 class Tags(NamedTuple):
     picture: Picture
-    rows: np.ndarray
+    rows: np.ndarray  # a deck stands for its whole loaded pallet
     points: np.ndarray
     room: np.ndarray  # pixels
 
@@ -26,8 +25,11 @@ class Tags(NamedTuple):
 def find_tags(picture: Picture, projection: Projection, view: tuple[int, int]) -> Tags:
     scene, paint = picture.scene, picture.paint
     wanted = scene.pinned | (picture.look.labels & ~paint.faded)
-    candidates = np.flatnonzero(wanted & paint.shown & (scene.item != DECK))
-    faces = [_faces(picture, projection, view, candidates, axis) for axis in range(3)]
+    decks, high = scene.loaded_pallets(paint.shown)
+    sizes = scene.size.copy()
+    sizes[decks] = high - scene.low[decks]
+    candidates = np.flatnonzero(wanted & paint.shown)
+    faces = [_faces(scene.low, sizes, projection, view, candidates, axis) for axis in range(3)]
     rows, probes, room = map(np.concatenate, zip(*faces, strict=True))
     seen = _in_sight(picture, projection, view, probes)
     seen = seen[np.argsort(-room[seen], kind="stable")]
@@ -36,17 +38,17 @@ def find_tags(picture: Picture, projection: Projection, view: tuple[int, int]) -
 
 
 def _faces(
-    picture: Picture, projection: Projection, view: tuple[int, int], rows: np.ndarray, axis: int
+    low: np.ndarray, sizes: np.ndarray, projection: Projection, view: tuple[int, int], rows: np.ndarray, axis: int
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Of the faces on this axis that look towards the eye, those that are in view and large enough."""
     across = [other for other in range(3) if other != axis]
     on_screen = projection.matrix[:2, across]
-    sides = picture.scene.size[rows][:, across].astype(float)
+    sides = sizes[rows][:, across].astype(float)
     longest = (sides * np.linalg.norm(on_screen, axis=0)).max(axis=1)
     room = sides.prod(axis=1) * abs(np.linalg.det(on_screen)) / longest
     rows, room, sides = (column[room >= _SMALLEST_FACE] for column in (rows, room, sides))
-    size = picture.scene.size[rows]
-    centres = picture.scene.low[rows] + size / 2
+    size = sizes[rows]
+    centres = low[rows] + size / 2
     centres[:, axis] += np.sign(projection.to_eye[axis]) * (size[:, axis] + 1) / 2
     probes = np.repeat(centres[:, None], len(_PROBES), axis=1)
     probes[..., across] += _PROBES * sides[:, None]

@@ -10,6 +10,7 @@ from packdesk.ui.results import PlanView
 from packdesk.ui.viewer.identify import identify_row
 from packdesk.ui.viewer.look import COLOURINGS
 from packdesk.ui.viewer.opengl import has_opengl
+from packdesk.ui.viewer.scene import DECK
 from tests.planning.making import EUR, TRUCK, box, item, pallet, plan_of, project_of, truck
 from tests.ui.views.looking import (
     FRIDGE,
@@ -124,6 +125,19 @@ def test_only_boxes_in_sight_get_labels(viewer):
     assert viewer.stage.picture.scene.item[viewer.stage.overlay.tags.rows].tolist() == [FRIDGE] * 2
     viewer.view_bar.labels.trigger()
     assert (pixels_of(viewer.stage) != labelled).any()
+
+
+def test_loaded_pallets_bear_the_labels_of_their_steps(show):
+    project = project_of(items=[item("Carton", 5, pallet="EUR")], containers=[TRUCK], pallets=[EUR])
+    two = box("Carton"), box("Carton", x=2)
+    load = truck(pallet(*two, y=2), pallet(box("Carton"), x=4, y=2), pallet(*two, x=4))
+    stage = show(project, plan_of(project, load)).view.view.stage
+    stage.fit("Top")
+    settle()
+    scene = stage.picture.scene
+    decks = sorted(row for row in stage.overlay.tags.rows if scene.item[row] == DECK)
+    assert [scene.pallet_label(row) for row in decks] == ["P1", "P2", "P1"]
+    assert identify_row(scene, decks[1]).startswith("P2: EUR with 1 carton")
 
 
 def test_a_click_identifies_a_box(show):
