@@ -116,6 +116,7 @@ def make_actions(owner: QWidget, bar: QMenuBar) -> dict[str, QAction]:
         bar.addMenu(menu)
         for command in commands:
             menu.addAction(actions[command.key]) if command else menu.addSeparator()
+    actions["guide"].setShortcutContext(Qt.ShortcutContext.ApplicationShortcut)  # from the what-if windows too
     return actions
 
 

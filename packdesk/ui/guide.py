@@ -49,6 +49,9 @@ class Guide(QDialog):
     def _follow(self, link: QUrl) -> None:
         if link.isRelative() and link.path().endswith(".md") and (DOCS / link.path()).is_file():
             self._open(link.path())
+        for row in range(self.contents.count()):  # Qt gives the headings of Markdown no anchors
+            if self.contents.item(row).text().lower().replace(" ", "-") == link.fragment():
+                self.contents.setCurrentRow(row)
 
     def _list_headings(self, source: QUrl) -> None:
         self.contents.clear()

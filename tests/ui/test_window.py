@@ -27,7 +27,7 @@ from packdesk.ui.theme import DARK, LIGHT, colours
 from packdesk.ui.viewer.stage import Stage
 from packdesk.ui.window import Window
 from tests.planning.making import box, plan_of, truck
-from tests.ui.views.looking import PROJECT
+from tests.ui.views.looking import PROJECT, press
 
 SUPPLIERS_SHEET = """Nordlicht GmbH;;;;;
 Packliste 4711;;;;;
@@ -223,10 +223,22 @@ def test_an_unexpected_error_is_logged_and_told_once(qtbot, window, dialogs, cap
     assert "KeyError" in caplog.text
 
 
-def test_the_guide_opens_with_its_contents(window):
-    window.commands["guide"].trigger()
+@pytest.mark.parametrize("asking", [False, True])
+def test_f1_opens_the_guide_with_its_contents(window, vans, asking):
+    if asking:
+        window.document.reset(vans)
+        window.commands["sweep"].trigger()
+    press(window.scenarios.question_window("sweep") if asking else window, Qt.Key.Key_F1)
     guide = window.findChild(Guide)
     assert "Bring an order in" in [guide.contents.item(n).text() for n in range(guide.contents.count())]
+
+
+def test_a_link_in_the_guide_leads_to_its_section(window):
+    window.commands["guide"].trigger()
+    guide = window.findChild(Guide)
+    guide.pages.anchorClicked.emit(QUrl("printing.md#page-set-up"))
+    assert guide.contents.currentItem().text() == "Page set-up"
+    assert guide.pages.verticalScrollBar().value() > 0
 
 
 def test_the_theme_can_be_chosen(window):
