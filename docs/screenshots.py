@@ -57,8 +57,8 @@ def what_if(window: Window) -> None:
     panel.list.name_typed.emit("Scenario 2", "Rates go up")
     window.editors.reveal("containers")
     table = window.editors.page.table
-    price = table.index(len(table.rows) - 1, [column.key for column in table.columns].index("cost"))
-    table.setData(price, str(table.rows[-1].cost + 600))
+    price = table.index(1, [column.key for column in table.columns].index("cost"))
+    table.setData(price, str(table.rows[1].cost + 600))
     plan(window, "plan_all")
     save(window, "scenarios")
     panel.list.choose(0)

@@ -1,7 +1,8 @@
 """Plans and compares the scenarios that a project stores."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from decimal import Decimal
+from itertools import islice, starmap
 
 from packdesk.planning import words
 from packdesk.planning.check import check
@@ -9,7 +10,7 @@ from packdesk.planning.edits.pins import pinned_part
 from packdesk.planning.whatif.comparison import Comparison, Outcome, cheapest, saving
 from packdesk.planning.whatif.replanning import current_plan
 from packdesk.planning.whatif.study import Study, planned
-from packdesk.project.model import Project, Scenario
+from packdesk.project.model import AMOUNT_DECIMALS, Project, Scenario
 from packdesk.project.scenario_edits import BASE, find, version
 from packdesk.project.scenarios import RECORDS, WHOLE_ORDER
 
@@ -60,7 +61,7 @@ def _lacking_price(outcomes: Sequence[Outcome]) -> str:
 
 
 def described(scenario: Scenario) -> str:
-    """What a scenario changes, in a few words: "order 110%; 40HC: price"."""
+    """What a scenario changes, in a few words: "order 110%; 40HC price 3,500"."""
     changes = list(islice(_changes(scenario), _CHANGES_NAMED + 1))
     return "; ".join([*changes[:_CHANGES_NAMED], *("…" for _ in changes[_CHANGES_NAMED:])]) or "nothing yet"
 
@@ -70,14 +71,20 @@ def _changes(scenario: Scenario) -> Iterator[str]:
         yield f"order {words.number(scenario.order)}%"
     if scenario.method:
         yield f"method {scenario.method}"
-    yield from map(_field_name, scenario.rules)
+    yield from starmap(_new_value, scenario.rules.items())
     for section in reversed(RECORDS):
         for name, fields in getattr(scenario, section).items():
             if fields is None:
                 yield f"without {name}"
+            elif fields.get("name") == name:
+                yield f"with {name}"
             else:
-                yield f"with {name}" if fields.get("name") == name else f"{name}: {', '.join(map(_field_name, fields))}"
+                yield f"{name} {', '.join(starmap(_new_value, fields.items()))}"
 
 
-def _field_name(field: str) -> str:
-    return _FIELDS.get(field, field.replace("_", " "))
+def _new_value(field: str, value: object) -> str:
+    """Only a number is short enough to be given with its field."""
+    name = _FIELDS.get(field, field.replace("_", " "))
+    if isinstance(value, Decimal | int) and not isinstance(value, bool):
+        return f"{name} {words.number(value, AMOUNT_DECIMALS)}"
+    return name

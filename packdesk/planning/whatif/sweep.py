@@ -172,18 +172,17 @@ def _step(before: Outcome, after: Outcome) -> str:
 
 def _answer(outcomes: list[Outcome], base: int) -> str:
     """Names the next change in the number of loads beyond the base, or else the last one before it."""
-    known = [(place, each, each.figures) for place, each in enumerate(outcomes) if each.figures]
+    known = [(each, each.figures) for each in outcomes if each.figures]
     if len(known) < 2:
         return ""
-    steps = [
-        (place, each) for (_, _, was), (place, each, now) in pairwise(known) if was.loads != now.loads and each.note
-    ]
+    steps = [(before, after) for (before, was), (after, now) in pairwise(known) if was.loads != now.loads]
     if steps:
-        step = next((each for place, each in steps if place > base), steps[-1][1])
-        answer = f"{step.name} takes {step.note}."
+        beyond = {each.name for each in outcomes[base + 1 :]}
+        before, after = next((step for step in steps if step[1].name in beyond), steps[-1])
+        answer = f"{after.name} takes {_step(before, after)} than {before.name}."
     else:
         answer = "The number of loads stays the same over the whole range."
-    project, first, last = known[0][1].project, known[0][2].cost, known[-1][2].cost
+    project, first, last = known[0][0].project, known[0][1].cost, known[-1][1].cost
     if words.priced(project) and first != last:
         answer += f" The cost runs from {words.money(first, project)} to {words.money(last, project)}."
     return answer

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 from packdesk.planning.check import check
 from packdesk.planning.planner import METHODS, Options, plan_project
 from packdesk.planning.whatif import replanning, savings, sweep
-from packdesk.planning.whatif.scenarios import plan_scenarios, stored_outcome
+from packdesk.planning.whatif.scenarios import described, plan_scenarios, stored_outcome
 from packdesk.planning.whatif.study import NOT_REACHED, Study
 from packdesk.planning.whatif.top_up import top_up
 from packdesk.project.errors import InputError
@@ -40,7 +40,7 @@ def test_a_sweep_marks_where_another_van_is_needed():
     comparison = swept(project, sweep.order(project), 110, 70, 100)
     assert [outcome.project.items[0].quantity for outcome in comparison.outcomes] == [7, 9, 10]
     assert figures(comparison, "cost") == [270, 270, 360]
-    assert comparison.answer == "Order 110% takes 1 van more. The cost runs from 270 to 360."
+    assert comparison.answer == "Order 110% takes 1 van more than Order 100%. The cost runs from 270 to 360."
     assert comparison.cells(comparison.outcomes[2])[:6] == ["Order 110%", "4 × Van", "360", "+90", "4", "+1"]
 
 
@@ -179,3 +179,9 @@ def test_a_smaller_order_is_not_said_to_load_more():
     bins = [{"name": "Van", "capacity": {"weight": 10}, "available": 1}]
     comparison = answered(plan_scenarios, crates(6, bins=bins, scenarios=[{"name": "Half", "order": 50}]))
     assert comparison.answer == "The best is Half: it leaves 3 fewer pieces behind."
+
+
+def test_a_scenario_is_described_by_its_changes():
+    changes = {"order": 110, "bins": {"Van": {"cost": 1200.5, "max_items": 4}}, "items": {"Crate": {"up": ["width"]}}}
+    project = crates(3, scenarios=[{"name": "Peak", **changes, "rules": {"support": 0.75}}])
+    assert described(project.scenarios[0]) == "order 110%; support 0.75; Van price 1,200.5, stops 4; Crate ways up"
