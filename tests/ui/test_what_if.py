@@ -251,6 +251,7 @@ def test_an_open_question_follows_the_project_and_keeps_its_choices(window, vans
     sweep.form.subject.setCurrentText("Hotel")
     sweep.form.last.setValue(4)
     window.document.edit(remove_rows(window.document.project, "items", [1]), "Delete")
+    add_pieces(window, -1)
     for question in (top_up, sweep):
         question.find_out.click()
     press()

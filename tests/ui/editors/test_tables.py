@@ -257,7 +257,7 @@ def test_a_plan_that_arrives_behind_the_catalogue_is_not_lost(window, page, plan
 
 
 def test_a_row_is_marked_for_the_faults_that_the_whole_project_gives_it(window, make_project):
-    items = [{"name": "Milk", "pallet": "EUR", "uses": {"cages": 1}}, {"name": "Eggs", "uses": {"crates": 1}}]
+    items = [{"name": "Milk", "pallet": "EUR", "uses": {"litres": 1}}, {"name": "Eggs", "uses": {"crates": 1}}]
     pallets, bins = [{"name": "EUR"}, {"name": "Unused"}], [{"name": "Van", "capacity": {"crates": 8}}]
     for into, marked in (("containers", 3), ("bins", 0)):
         window.document.reset(make_project(items=items, pallets=pallets, bins=bins, rules={"into": into}))
