@@ -111,6 +111,12 @@ def price_of(project: Project, loads: Sequence[Load]) -> Decimal:
     return sum((prices.get(load.type, ZERO) for load in loads), ZERO)
 
 
+def mean_fill(project: Project, loads: Sequence[LoadFigures]) -> float:
+    """Containers count by their size, so that one order in one booking has one fill however it is shared out."""
+    sizes = [1 if project.into == "bins" or not load.fill else load.volume / load.fill for load in loads]
+    return sum(load.fill * size for load, size in zip(loads, sizes, strict=True)) / (sum(sizes) or 1)
+
+
 def identical_loads(plan: Plan) -> list[list[int]]:
     """The numbers of the loads, from 0, with those that are alike in one list."""
     groups: dict[object, list[int]] = {}

@@ -9,6 +9,7 @@ from PySide6.QtGui import QPainter
 
 from packdesk.drawing.load import Look, draw_load
 from packdesk.planning import words
+from packdesk.planning.figures import mean_fill
 from packdesk.project.plan import Plan
 from packdesk.project.units import volume_unit
 from packdesk.reports.blocks import PICTURE_TEXT, Block, new_page, picture, space, stack, tiles
@@ -60,8 +61,7 @@ def _totals(cargo: Cargo, plan: Plan, groups: Sequence[LoadGroup]) -> Iterator[t
     if volume := sum(each.volume for each in figures):
         yield "Volume", f"{words.amount(volume)} {volume_unit(cargo.units)}"
     if figures:
-        fill = sum(each.fill for each in figures) / len(figures)
-        yield "Mean fill" if len(figures) > 1 else "Fill", words.percent(fill, 1)
+        yield "Mean fill" if len(figures) > 1 else "Fill", words.percent(mean_fill(project, figures), 1)
 
 
 def _thumbnail(cargo: Cargo, group: LoadGroup, width: float) -> Block:

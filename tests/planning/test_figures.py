@@ -4,9 +4,9 @@ import pytest
 from msgspec.structs import replace
 
 from packdesk.planning import words
-from packdesk.planning.figures import carried, identical_loads, load_figures, order_totals
+from packdesk.planning.figures import carried, identical_loads, load_figures, mean_fill, order_totals
 from packdesk.project.model import Units
-from packdesk.project.plan import Plan
+from packdesk.project.plan import Load, Plan
 from tests.planning.making import EUR, TRUCK, box, crates, item, pallet, plan_of, project_of, truck, van
 
 METRES = {"length": "m"}
@@ -89,3 +89,10 @@ def test_long_loads_are_alike_only_if_every_box_is():
     boxes = tuple(box("A", x) for x in range(25_000))
     loads = truck(*boxes), truck(*boxes[:-1], box("B", 24_999)), truck(*boxes[::-1]), truck(*boxes)
     assert identical_loads(Plan(loads=loads)) == [[0, 3], [1], [2]]
+
+
+def test_the_mean_fill_does_not_depend_on_which_container_has_the_room():
+    project = project_of(items=[item("A", 3)], containers=[TRUCK, TRUCK | {"name": "Van", "length": 2.5}])
+    one, two = (box("A"),), (box("A"), box("A", y=2))
+    for loads in ((truck(*one), Load("Van", two)), (truck(*two), Load("Van", one))):
+        assert mean_fill(project, [load_figures(project, load) for load in loads]) == pytest.approx(24 / 300)

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from packdesk.planning import words
-from packdesk.planning.figures import identical_loads, load_figures
+from packdesk.planning.figures import identical_loads, load_figures, mean_fill
 from packdesk.project.model import ZERO, Project
 from packdesk.project.plan import Plan
 from packdesk.project.scenarios import WHOLE_ORDER
@@ -112,7 +112,7 @@ def measured(project: Project, plan: Plan) -> Figures:
     return Figures(
         cost=plan.cost,
         loads=len(plan.loads),
-        fill=sum(figures.fill * times for figures, times in loads) / max(1, len(plan.loads)),
+        fill=mean_fill(project, [figures for figures, times in loads for _ in range(times)]),
         weight=sum((figures.weight * times for figures, times in loads), ZERO),
         left=sum(leftover.quantity for leftover in plan.left),
         bound=plan.bound,

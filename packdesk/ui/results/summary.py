@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLabel, QListWidget, QPushButton, QWidget
 
 from packdesk.planning import words
 from packdesk.planning.edits.revision import Selection
+from packdesk.planning.figures import mean_fill
 from packdesk.ui.digest import Digest
 from packdesk.ui.parts import column
 from packdesk.ui.results.facts import facts, note
@@ -69,8 +70,7 @@ def _totals(digest: Digest) -> list[tuple[str, str]]:
     project, figures = digest.project, digest.figures
     rows = [("Cost", words.money(digest.plan.cost, project))] if words.priced(project) else []
     if figures:
-        fill = sum(load.fill for load in figures) / len(figures)
-        rows.append(("Mean fill" if len(figures) > 1 else "Fill", words.percent(fill, 1)))
+        rows.append(("Mean fill" if len(figures) > 1 else "Fill", words.percent(mean_fill(project, figures), 1)))
     if weight := sum(load.weight for load in figures):
         rows.append(("Weight", words.weight(weight, project.units)))
     return rows
