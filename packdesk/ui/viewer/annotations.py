@@ -42,7 +42,8 @@ class Annotator:
                 for axle in self._digest.figures[bay.load].axles:
                     self._axle(bay, axle)
             if alone or pixels >= _MARKED_FROM:
-                self._door(bay)
+                if bay is self._scene.bays[0]:  # the others face the same way, and the word would fall on their cargo
+                    self._door(bay)
                 self._centre_of_gravity(bay)
 
     def _at(self, bay: Bay, point: object) -> QPointF:

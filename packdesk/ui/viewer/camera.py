@@ -10,7 +10,8 @@ from packdesk.ui.viewer.blocks import corners
 
 VIEWS = {"3D": CORNER, "Side": SIDE, "Top": TOP, "Door": DOOR, "Front": View(180, 0)}
 YARD = View(-72, 36)  # stands in for CORNER where loads are side by side, to see over each row
-MARGIN = np.array([40, 52])  # pixels left free for rulers and captions
+MARGIN = (40, 52)  # pixels left free for rulers and captions
+YARD_MARGIN = (24, 24)  # loads side by side have none
 DEGREES_PER_PIXEL = 0.4
 ZOOM_RANGE = (0.2, 500.0)
 
@@ -45,6 +46,7 @@ class Camera:
     centre: np.ndarray = field(default_factory=lambda: np.zeros(3))
     span: np.ndarray = field(default_factory=lambda: np.ones(2))  # the width and height that fill the view
     zoom: float = 1.0
+    margin: tuple[int, int] = MARGIN
 
     @property
     def axes(self) -> np.ndarray:
@@ -53,7 +55,7 @@ class Camera:
 
     def projection(self, width: int, height: int) -> Projection:
         pixels = np.array([width, height])
-        scale = self.zoom * float((np.maximum(pixels - 2 * MARGIN, pixels / 2 + 1) / self.span).min())
+        scale = self.zoom * float((np.maximum(pixels - 2 * np.array(self.margin), pixels / 2 + 1) / self.span).min())
         matrix = self.axes * scale
         return Projection(matrix, np.array([width / 2, height / 2, 0]) - matrix @ self.centre, scale)
 
@@ -63,7 +65,8 @@ class Camera:
         if view in (CORNER, YARD):
             view = YARD if several else CORNER
         seen = corners(low, high) @ view.axes()[:2].T
-        return Camera(*view, centre=(low + high) / 2, span=np.maximum(np.ptp(seen, axis=0), 1))
+        span = np.maximum(np.ptp(seen, axis=0), 1)
+        return Camera(*view, centre=(low + high) / 2, span=span, margin=YARD_MARGIN if several else MARGIN)
 
     def facing(self, view: str) -> "Camera":
         return replace(self, azimuth=VIEWS[view].azimuth, elevation=VIEWS[view].elevation)

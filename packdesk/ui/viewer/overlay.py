@@ -83,7 +83,7 @@ def _draw_tags(painter: QPainter, projection: Projection, tags: Tags) -> None:
             continue
         if picture.scene.item[row] != DECK:
             _draw_box_tag(painter, picture, row, QPointF(x, y), room)
-        elif picture.look.labels:
+        elif picture.look.labels or picture.scene.pinned[row]:
             plates += _draw_pallet_plate(painter, picture, row, QPointF(x, y), room).toAlignedRect()
 
 

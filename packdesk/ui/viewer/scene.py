@@ -37,7 +37,7 @@ class Scene:
     size: np.ndarray
     item: np.ndarray  # index in the project's items, or DECK
     box: np.ndarray  # index in its load's boxes, which cartons share with their pallet
-    pinned: np.ndarray
+    pinned: np.ndarray  # of a loaded pallet, only the deck
     bay: np.ndarray
 
     @property
@@ -112,7 +112,7 @@ def _rows(digest: Digest, load: Load) -> Iterator[tuple[float, ...]]:
         yield x, y, z, box.size[0], box.size[1], decks[box.pallet], DECK, index, box.pinned
         for carton in box.boxes:
             at = x + carton.at[0], y + carton.at[1], z + decks[box.pallet] + carton.at[2]
-            yield *at, *carton.size, digest.item_index[carton.item or ""], index, box.pinned
+            yield *at, *carton.size, digest.item_index[carton.item or ""], index, False
 
 
 def _room(kind: Container | Pallet, table: np.ndarray) -> np.ndarray:

@@ -7,8 +7,10 @@ import numpy as np
 from packdesk.ui.viewer.blocks import corners, exits
 from packdesk.ui.viewer.camera import Projection
 from packdesk.ui.viewer.picture import Picture
+from packdesk.ui.viewer.scene import Scene
 
 _SMALLEST_FACE = 9  # pixels across
+_SMALLEST_PINNED_FACE = 3
 _MOST_TAGS = 700
 _MOST_RAYS = 6_000_000  # times the blocks that each is tried against
 _CHUNK = 200_000
@@ -29,7 +31,7 @@ def find_tags(picture: Picture, projection: Projection, view: tuple[int, int]) -
     sizes = scene.size.copy()
     sizes[decks] = high - scene.low[decks]
     candidates = np.flatnonzero(wanted & paint.shown)
-    faces = [_faces(scene.low, sizes, projection, view, candidates, axis) for axis in range(3)]
+    faces = [_faces(scene, sizes, projection, view, candidates, axis) for axis in range(3)]
     rows, probes, room = map(np.concatenate, zip(*faces, strict=True))
     seen = _in_sight(picture, projection, view, probes)
     seen = seen[np.argsort(-room[seen], kind="stable")]
@@ -38,7 +40,7 @@ def find_tags(picture: Picture, projection: Projection, view: tuple[int, int]) -
 
 
 def _faces(
-    low: np.ndarray, sizes: np.ndarray, projection: Projection, view: tuple[int, int], rows: np.ndarray, axis: int
+    scene: Scene, sizes: np.ndarray, projection: Projection, view: tuple[int, int], rows: np.ndarray, axis: int
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Of the faces on this axis that look towards the eye, those that are in view and large enough."""
     across = [other for other in range(3) if other != axis]
@@ -46,9 +48,10 @@ def _faces(
     sides = sizes[rows][:, across].astype(float)
     longest = (sides * np.linalg.norm(on_screen, axis=0)).max(axis=1)
     room = sides.prod(axis=1) * abs(np.linalg.det(on_screen)) / longest
-    rows, room, sides = (column[room >= _SMALLEST_FACE] for column in (rows, room, sides))
+    large = room >= np.where(scene.pinned[rows], _SMALLEST_PINNED_FACE, _SMALLEST_FACE)
+    rows, room, sides = (column[large] for column in (rows, room, sides))
     size = sizes[rows]
-    centres = low[rows] + size / 2
+    centres = scene.low[rows] + size / 2
     centres[:, axis] += np.sign(projection.to_eye[axis]) * (size[:, axis] + 1) / 2
     probes = np.repeat(centres[:, None], len(_PROBES), axis=1)
     probes[..., across] += _PROBES * sides[:, None]
