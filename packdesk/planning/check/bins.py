@@ -49,6 +49,11 @@ class BinChecker:
         fits = [limit // amount for limit, amount in zip(self._limits, self.amounts(name), strict=True) if amount]
         return min(*fits, MAX_PIECES, MAX_PIECES if self._kind.max_items is None else self._kind.max_items)
 
+    def room_for(self, name: str, pieces: Mapping[str, int]) -> int:
+        """How many more pieces of an item the capacities take beside these."""
+        free = (limit - used for limit, used in zip(self._limits, self.used(pieces), strict=True))
+        return min((room // one for room, one in zip(free, self.amounts(name), strict=True) if one), default=MAX_PIECES)
+
     def stops(self, pieces: Mapping[str, int]) -> int:
         """What counts towards `max_items`."""
         return sum(1 if self._items[name].together else count for name, count in pieces.items())

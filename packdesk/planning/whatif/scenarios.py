@@ -1,5 +1,6 @@
 """Plans and compares the scenarios that a project stores."""
 
+import dataclasses
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import islice, starmap
@@ -36,7 +37,7 @@ def plan_scenarios(stored: Project, study: Study, only: Sequence[str] = ()) -> C
     for scenario in chosen:
         earlier, pinned = [outcomes[0].plan, scenario.plan], scenario.plan and pinned_part(scenario.plan)
         outcomes.append(study.outcome(scenario.name, version(stored, scenario.name), earlier, pinned))
-    return compare(outcomes)
+    return with_changes(compare(outcomes), chosen)
 
 
 def compare(outcomes: Sequence[Outcome]) -> Comparison:
@@ -58,6 +59,16 @@ def _lacking_price(outcomes: Sequence[Outcome]) -> str:
     fleet = [(kind, each.name) for each in outcomes if each.figures for kind in each.project.fleet]
     unpriced = [f"{kind.name} in {name}" for kind, name in fleet if kind.cost is None]
     return unpriced[0] if 0 < len(unpriced) < len(fleet) else ""
+
+
+def with_changes(comparison: Comparison, scenarios: Sequence[Scenario]) -> Comparison:
+    """The notes also say what each scenario changes, which its name may not."""
+    changes = {scenario.name: f"Changes: {described(scenario)}" for scenario in scenarios}
+    outcomes = (
+        dataclasses.replace(each, note=". ".join(filter(None, [each.note.rstrip("."), changes.get(each.name)])))
+        for each in comparison.outcomes
+    )
+    return dataclasses.replace(comparison, outcomes=tuple(outcomes))
 
 
 def described(scenario: Scenario) -> str:
@@ -83,8 +94,10 @@ def _changes(scenario: Scenario) -> Iterator[str]:
 
 
 def _new_value(field: str, value: object) -> str:
-    """Only a number is short enough to be given with its field."""
+    """Only numbers and ticks are short enough to be given with their field."""
     name = _FIELDS.get(field, field.replace("_", " "))
-    if isinstance(value, Decimal | int) and not isinstance(value, bool):
+    if isinstance(value, bool):
+        return f"{name} {'on' if value else 'off'}"
+    if isinstance(value, Decimal | int):
         return f"{name} {words.number(value, AMOUNT_DECIMALS)}"
     return name

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import partial
 from itertools import pairwise
+from statistics import median_low
 from typing import Any, NamedTuple
 
 from msgspec.structs import replace
@@ -33,6 +34,7 @@ class Variable(NamedTuple):
     at: Callable[[Decimal], Project]
     whole: bool = False
     unit: str = ""
+    usual: Decimal = Decimal(3)  # a likely value, where it has none now
 
     def name(self, value: Decimal) -> str:
         return f"{self.title} {words.number(value, 6)}{self.unit}"
@@ -88,7 +90,8 @@ def stops(project: Project) -> Variable:
 
     limits = {kind.max_items for kind in project.bins}
     now = limits.pop() if len(limits) == 1 else None
-    return Variable("Stops", None if now is None else Decimal(now), at, whole=True)
+    usual = Decimal(median_low([kind.max_items for kind in project.bins if kind.max_items] or [6]))
+    return Variable("Stops", None if now is None else Decimal(now), at, whole=True, usual=usual)
 
 
 def _row(project: Project, section: str, name: str) -> Any:

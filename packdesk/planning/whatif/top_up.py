@@ -36,17 +36,20 @@ def top_up(project: Project, names: Collection[str], study: Study) -> Comparison
     base, plan = study.as_it_is(project, keep=project.plan and pinned_part(project.plan))
     if not plan.loads:
         raise InputError("Nothing is booked, so there is nothing to top up.")
-    loaded = pieces_in(plan.loads)
+    most = (limits.MAX_PIECES - sum(item.quantity for item in project.items)) // len(chosen)
+    deliveries = {item.name for item in chosen if item.together and project.into == "bins"}
+    around = grown = _with_larger_deliveries(project, plan, deliveries, most) if deliveries else plan
+    loaded = pieces_in(grown.loads)
     fixed = with_stock(_with_quantities(project, loaded), booked(plan))
-    room = limits.MAX_PIECES - sum(item.quantity for item in project.items)
-    extra = {item.name: min(_most_extra(project, plan, item), room // len(chosen)) for item in chosen}
-    study.begin("Topping up")
-    around = plan_around(_with_quantities(fixed, loaded + Counter(extra)), study.options, plan, study.stop)
+    extra = {item.name: min(_most_extra(project, plan, item), most) for item in chosen if item.name not in deliveries}
+    if extra:
+        study.begin("Topping up")
+        around = plan_around(_with_quantities(fixed, loaded + Counter(extra)), study.options, grown, study.stop)
     outcomes = [base, *_gainful(_AROUND, project, plan, around)]
-    if not study.stop.is_set():
+    if extra and not study.stop.is_set():
         study.begin("Repacking")
         with contextlib.suppress(InputError, PlanningError):  # a named method may not know priorities
-            afresh = _gainful(_AFRESH, project, plan, _repacked(fixed, extra, plan, study))
+            afresh = _gainful(_AFRESH, project, plan, _repacked(fixed, extra, grown, study))
             outcomes += [each for each in afresh if _amount(project, each) > _amount(project, outcomes[-1])]
     answer = " ".join(f"There is room for {outcome.note} {_WAYS[outcome.name]}." for outcome in outcomes[1:])
     return Comparison("Top up", tuple(outcomes), answer or "No room was found for more.", best=len(outcomes) - 1)
@@ -59,8 +62,6 @@ def _chosen(project: Project, names: Collection[str]) -> list[Item]:
     for name in names:
         if name not in items:
             raise InputError(f"There is no item named {quoted(name)}.{did_you_mean(name, items)}")
-        if items[name].together and project.into == "bins":
-            raise InputError(f"{quoted(name)} travels together, as one delivery. Sweep its quantity instead.")
     return [items[name] for name in dict.fromkeys(names)]
 
 
@@ -68,12 +69,28 @@ def _with_quantities(project: Project, quantities: Mapping[str, int]) -> Project
     return replace(project, items=tuple(replace(item, quantity=quantities[item.name]) for item in project.items))
 
 
+def _checkers(project: Project) -> dict[str, BinChecker]:
+    items = {item.name: item for item in project.items}
+    return {kind.name: BinChecker(kind, items, project.units) for kind in project.bins}
+
+
+def _with_larger_deliveries(project: Project, plan: Plan, names: set[str], most: int) -> Plan:
+    """What is kept together can grow only in the bin that it is in. Several in one bin share its room."""
+    checkers, loads = _checkers(project), []
+    for load in plan.loads:
+        items, growing = dict(load.items), [name for name in load.items if name in names]
+        for sharers, name in zip(range(len(growing), 0, -1), growing, strict=True):
+            items[name] += min(checkers[load.type].room_for(name, items) // sharers, most)
+        loads.append(replace(load, items=items))
+    return replace(plan, loads=tuple(loads))
+
+
 def _most_extra(project: Project, plan: Plan, item: Item) -> int:
     """More than this cannot fit, however the loads are packed."""
-    items, fleet = {each.name: each for each in project.items}, {each.name: each for each in project.fleet}
     if project.into == "bins":
-        checkers = {kind.name: BinChecker(kind, items, project.units) for kind in project.bins}
+        checkers = _checkers(project)
         return sum(checkers[name].most_of(item.name) * count for name, count in booked(plan).items())
+    items, fleet = {each.name: each for each in project.items}, {each.name: each for each in project.fleet}
     sides = SIDES if project.into == "containers" else ("length", "width", "max_height")
     sizes = [[getattr(fleet[load.type], side) or limits.MAX_LENGTH for side in sides] for load in plan.loads]
     taken = sum(cubic_ticks(items[name]) * count for name, count in pieces_in(plan.loads).items())
@@ -115,7 +132,7 @@ def _gainful(name: str, project: Project, before: Plan, after: Plan) -> list[Out
     if plan is None or was - now or was == now:
         return []
     gained = (now - was).most_common()
-    listed = ", ".join(f"{count:,} more {item}" for item, count in gained[:_MOST_NAMED])
+    listed = "; ".join(f"{count:,} more {item}" for item, count in gained[:_MOST_NAMED])
     others = f" and {words.count(len(gained) - _MOST_NAMED, 'other item')}" if gained[_MOST_NAMED:] else ""
     return [planned(name, larger, plan, listed + others)]
 

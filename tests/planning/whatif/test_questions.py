@@ -183,5 +183,14 @@ def test_a_smaller_order_is_not_said_to_load_more():
 
 def test_a_scenario_is_described_by_its_changes():
     changes = {"order": 110, "bins": {"Van": {"cost": 1200.5, "max_items": 4}}, "items": {"Crate": {"up": ["width"]}}}
-    project = crates(3, scenarios=[{"name": "Peak", **changes, "rules": {"support": 0.75}}])
-    assert described(project.scenarios[0]) == "order 110%; support 0.75; Van price 1,200.5, stops 4; Crate ways up"
+    project = crates(3, scenarios=[{"name": "Peak", **changes, "rules": {"heavy_below_light": True}}])
+    expected = "order 110%; heavy below light on; Van price 1,200.5, stops 4; Crate ways up"
+    assert described(project.scenarios[0]) == expected
+
+
+def test_a_delivery_is_topped_up_in_its_own_van():
+    items = [{"name": name, "weight": 1, "together": True} for name in ("Shop", "Inn")]
+    project = with_plan(crates(0, items=[*items, {"name": "Crate", "weight": 3}]), van(Shop=1, Inn=1), van(Crate=1))
+    assert answered(top_up, project, ["Shop"]).answer == "There is room for 8 more Shop around what is loaded."
+    topped = answered(top_up, project, ["Shop", "Inn", "Crate"]).outcomes[1]
+    assert [load.items for load in topped.plan.loads] == [{"Shop": 5, "Inn": 5}, {"Crate": 3}]
