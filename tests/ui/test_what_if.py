@@ -72,6 +72,8 @@ def test_a_scenario_is_planned_compared_exported_saved_and_reopened(order, qtbot
     press("compare")
     compared = panel.comparison_window
     assert column(compared.view.table, "Cost ±") == ["", "+90"]
+    first = window.document.project.items[0].name
+    assert column(compared.view.table, "Note") == ["", f"Changes: {first} quantity {quantity + 5}"]
     compared.view.tabs.setCurrentIndex(1)
     views = compared.view.side_by_side.views
     qtbot.waitUntil(lambda: all(view.digest for view in views))
@@ -304,3 +306,25 @@ def test_the_rules_tab_marks_what_a_scenario_changes(window, vans, press):
     window.editors.rules.apart.add.click()
     marked = [label.text() for label in window.editors.rules.findChildren(QLabel) if label.property("changed")]
     assert marked == ["Never in the same load"]
+
+
+def test_the_sweep_form_has_room_and_suggests_stops_near_those_in_use(window, vans, press):
+    bins = [replace(vans.bins[0], name=f"Van {stops}", max_items=stops) for stops in (6, 8, 9)]
+    window.document.reset(replace(vans, bins=tuple(bins)))
+    press("sweep")
+    question = window.scenarios.question_window("sweep")
+    question.form.kind.setCurrentText("the stops for each vehicle")
+    assert (question.form.first.value(), question.form.last.value()) == (6, 10)
+    question.form.kind.setCurrentText("the price of")
+    settle()
+    assert question.width() >= question.minimumSizeHint().width()
+
+
+def test_a_long_note_is_given_in_full_under_the_table(window, vans, press):
+    window.document.reset(
+        replace(vans, bins=(*vans.bins, replace(vans.bins[0], name="Hired", cost=2 * vans.bins[0].cost)))
+    )
+    view = asked(window, press, "compare_methods").view
+    view.table.choose(column(view.table, "Case").index("Method enumeration"))
+    assert view.note.isVisible()
+    assert "all must cost the same" in view.note.text()

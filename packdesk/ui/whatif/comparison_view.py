@@ -2,16 +2,18 @@
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFontInfo, QPainter, QPaintEvent, QShowEvent
-from PySide6.QtWidgets import QComboBox, QGridLayout, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QGridLayout, QTabWidget, QWidget
 
 from packdesk.drawing.comparison import Inks, draw_comparison
 from packdesk.planning.whatif.comparison import Comparison, Outcome, booking
 from packdesk.ui.dialogs import plain_label
+from packdesk.ui.parts import column
 from packdesk.ui.results import PlanView
 from packdesk.ui.shades import current_shades
 from packdesk.ui.whatif.table import ComparisonTable
 
-_MOST_ROWS_IN_VIEW = 8
+_MOST_ROWS_IN_VIEW = 9
+_LONG_NOTE = 40  # letters, past which the table may cut it short
 _MARGIN = 14
 
 
@@ -83,14 +85,10 @@ class ComparisonView(QWidget):
         self.answer = plain_label(wrap=True, style="strong")
         self.answer.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.table, self.chart, self.side_by_side = ComparisonTable(_MOST_ROWS_IN_VIEW), Chart(), SideBySide()
-        self.tabs = QTabWidget()
+        self.note, self.tabs = plain_label(wrap=True, style="quiet"), QTabWidget()
         self.tabs.addTab(self.chart, "Chart")
         self.tabs.addTab(self.side_by_side, "Side by side")
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.answer)
-        column.addWidget(self.table)
-        column.addWidget(self.tabs, 1)
+        column(self, {self.answer: 0, self.table: 0, self.note: 0, self.tabs: 1}, spacing=6)
         self.table.currentItemChanged.connect(self._follow_table)
 
     def present(self, comparison: Comparison) -> None:
@@ -100,7 +98,14 @@ class ComparisonView(QWidget):
         self.table.present(comparison)
         self.chart.comparison = comparison
         self.chart.update()
+        self.note.setVisible(any(len(outcome.note) > _LONG_NOTE for outcome in comparison.outcomes))
+        self._show_note()
 
     def _follow_table(self) -> None:
         if self.table.place >= 0:
             self.side_by_side.choose(self.table.place)
+        self._show_note()
+
+    def _show_note(self) -> None:
+        line = self.table.currentItem()
+        self.note.setText(line.text(line.columnCount() - 1) if line else "")

@@ -14,7 +14,7 @@ from packdesk.ui.dialogs import choose_target, plain_label, tell_error
 from packdesk.ui.printing.setup import saved_options
 from packdesk.ui.whatif.comparison_view import ComparisonView
 
-_FULL_SIZE = QSize(1180, 700)
+_FULL_SIZE = QSize(1240, 760)
 
 
 class ComparisonWindow(QDialog):

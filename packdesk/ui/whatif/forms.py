@@ -4,8 +4,8 @@ from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QHBoxLayout, QLineEdit, QListWidget, QVBoxLayout, QWidget
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
+from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QHBoxLayout, QLineEdit, QListWidget, QWidget
 
 from packdesk.planning.whatif import sweep
 from packdesk.planning.whatif.comparison import Comparison
@@ -15,6 +15,7 @@ from packdesk.project import limits
 from packdesk.project.errors import InputError
 from packdesk.project.model import Project
 from packdesk.ui.dialogs import plain_label
+from packdesk.ui.parts import column
 
 Question = Callable[[Study], Comparison]
 Choices = dict[str, Callable[[], sweep.Variable]]
@@ -94,7 +95,7 @@ class SweepForm(Form):
         if (variable.title, variable.now) == self._suggested_for:
             return
         self._suggested_for = variable.title, variable.now
-        now = float(variable.now or 3)
+        now = float(variable.now or variable.usual)
         decimals = 0 if variable.whole or (now >= 10 and now.is_integer()) else 2 if now >= 1 else 6
         step = max(round(now / 10, decimals), 10**-decimals)
         for box, value in ((self.first, max(now - 2 * step, step)), (self.last, now + 2 * step), (self.step, step)):
@@ -138,14 +139,15 @@ class TopUpForm(Form):
         super().__init__()
         self.filter = QLineEdit(placeholderText="Find an item", clearButtonEnabled=True)
         self.items = QListWidget()
-        self.items.setUniformItemSizes(True)
         self.items.setAccessibleName("Items to top up with")
-        self.items.setMaximumHeight(112)
+        self.items.setWrapping(True)  # in columns, which leaves the height to the answer
+        self.items.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.items.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        line = self.fontMetrics().height() + 4
+        self.items.setGridSize(QSize(28 * self.fontMetrics().averageCharWidth(), line))
+        self.items.setFixedHeight(5 * line)
         self._names: list[str] = []
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.filter)
-        column.addWidget(self.items)
+        column(self, {self.filter: 0, self.items: 0}, spacing=6)
         self.filter.textChanged.connect(self._narrow)
 
     def fill(self, project: Project) -> None:

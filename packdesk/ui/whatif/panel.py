@@ -6,10 +6,11 @@ from decimal import Decimal
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QDoubleSpinBox, QMenu, QSizePolicy, QToolBar, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDoubleSpinBox, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
+from packdesk.planning.whatif.scenarios import with_changes
 from packdesk.project import scenario_edits
 from packdesk.project.errors import InputError
 from packdesk.project.model import Project
@@ -17,6 +18,7 @@ from packdesk.ui.actions import QUESTIONS
 from packdesk.ui.dialogs import plain_label, tell
 from packdesk.ui.document import Document
 from packdesk.ui.editors.tabs import Editors
+from packdesk.ui.parts import column
 from packdesk.ui.plan_control import Key, PlanControl
 from packdesk.ui.runs import Runs
 from packdesk.ui.whatif.board import Board
@@ -85,12 +87,12 @@ class ScenarioPanel(QWidget):
         from packdesk.ui.whatif.comparison_window import ComparisonWindow  # on first use, so that Packdesk opens sooner
 
         window = ComparisonWindow(self, "Compare scenarios")
-        self.board.changed.connect(lambda: window.present(self.board.comparison) if window.isVisible() else None)
+        self.board.changed.connect(lambda: self._present_comparison() if window.isVisible() else None)
         self._document.replaced.connect(window.reject)
         return window
 
     def compare(self) -> None:
-        self.comparison_window.present(self.board.comparison)
+        self._present_comparison()
         self.comparison_window.show()
         self.comparison_window.raise_()
 
@@ -104,6 +106,9 @@ class ScenarioPanel(QWidget):
     def ask(self, key: str) -> None:
         if self._control.ready(then=partial(self.ask, key)):
             self.question_window(key).offer()
+
+    def _present_comparison(self) -> None:
+        self.comparison_window.present(with_changes(self.board.comparison, self._document.stored.scenarios))
 
     def _lay_out(self) -> None:
         actions, bar = self._actions, QToolBar(iconSize=QSize(16, 16))
@@ -122,11 +127,7 @@ class ScenarioPanel(QWidget):
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self._offer_to_keep = bar.addWidget(_button(actions["plan_keeping"]))
         self.editing.setMargin(4)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(bar)
-        column.addWidget(self.list)
+        column(self, {bar: 0, self.list: 0})
         self.list.hide()
         self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.list.addActions([self._actions[key] for key in _OF_A_SCENARIO])
@@ -143,9 +144,8 @@ class ScenarioPanel(QWidget):
             action.setVisible(name is not None)
         if name is not None:
             self.editing.setText(self.fontMetrics().elidedText(f"Editing {name}", Qt.TextElideMode.ElideRight, 220))
-            self.order.blockSignals(True)
-            self.order.setValue(float(scenario_edits.find(stored, name).order))
-            self.order.blockSignals(False)
+            with QSignalBlocker(self.order):
+                self.order.setValue(float(scenario_edits.find(stored, name).order))
 
     def _show(self, name: str | None) -> None:
         self._editors.commit()

@@ -70,6 +70,8 @@ class QuestionWindow(ComparisonWindow):
         self.bar = RunBar(partial(runs.stop, self))
         self.keep = self.add_button("Keep as a scenario", self._keep, place=1)
         self._lay_out(topic.explanation)
+        if topic.about_the_plan:  # the costs that the chart shows are all the same
+            self.view.tabs.setCurrentWidget(self.view.side_by_side)
         self.find_out.clicked.connect(self.ask)
         self.finished.connect(lambda _: runs.cancel(self))
         self.view.table.currentItemChanged.connect(self._refresh)
@@ -94,7 +96,7 @@ class QuestionWindow(ComparisonWindow):
         self.column.insertWidget(1, self.form)
         self.column.insertLayout(2, row)
         self.column.insertStretch(4)
-        self.setMinimumWidth(640)
+        self.column.addStrut(620)  # a minimum size would stop the layout from widening the window
 
     def offer(self) -> None:
         """Comes to the front, with the last answer if that was for the same project."""
