@@ -1,5 +1,6 @@
 """Turns a file and the flags that go with it into a project."""
 
+import gc
 import re
 from argparse import Namespace
 from decimal import Decimal
@@ -15,6 +16,7 @@ from packdesk.project.model import Container, Project
 from packdesk.project.validation import require_plannable
 from packdesk.project.wording import did_you_mean, quoted
 
+_OBJECTS_BETWEEN_COLLECTIONS = 300_000  # at Python's 700, collecting takes a quarter of a long list's time
 _OFFER = re.compile(r"(?P<name>.*?)(:(?P<price>\d+(\.\d+)?)?(:(?P<stock>\d{1,18}))?)?", re.DOTALL)
 
 
@@ -42,6 +44,7 @@ def _warn_of_missing_prices(file: Path, project: Project) -> None:
 def read_sheet(path: Path, arguments: Namespace) -> Project:
     from packdesk.sheets.importing import import_sheet
 
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     imported = import_sheet(path, arguments.length_unit, arguments.weight_unit, dict(arguments.answers))
     for warning in imported.warnings:
         tell(f"{path}: warning: {warning}")

@@ -62,7 +62,7 @@ def number_or_none(cell: Cell | None, mark: str = ".") -> Decimal | None:
 
 def looks_numeric(cell: Cell) -> bool:
     """Whether a cell belongs among figures rather than among headers, even if it cannot be read."""
-    return not isinstance(cell, str) or bool(_LIKE_A_FIGURE.match(cell[:_LONGEST_NUMBER]))
+    return not isinstance(cell, str) or cell[:1].isdecimal() or bool(_LIKE_A_FIGURE.match(cell[:_LONGEST_NUMBER]))
 
 
 @lru_cache(maxsize=65536)

@@ -1,6 +1,7 @@
 """Finds the tables on a worksheet: their header rows, their columns and the rows below."""
 
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -172,10 +173,10 @@ def _spread_merged_cells(table: Table) -> None:
 
 def _columns(table: Table) -> list[Column]:
     header = _header_texts(table)
-    cells: dict[int, list[Cell]] = {column: [] for row in header for column in row}
+    cells = defaultdict[int, list[Cell]](list, {column: [] for row in header for column in row})
     for row in _likely_cargo(table):
         for column, cell in row.items():
-            cells.setdefault(column, []).append(cell)
+            cells[column].append(cell)
     require_within_limits(columns=len(cells))
     return [
         Column(column, tuple(dict.fromkeys(row[column] for row in header if column in row)), cells[column])

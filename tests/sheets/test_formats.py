@@ -8,6 +8,7 @@ import pytest
 import xlwt
 
 from packdesk.sheets.cells import number_cell
+from packdesk.sheets.formats import plain_rows, read_bytes
 
 HEADER = ["Name", "Quantity", "Length (cm)", "Width (cm)", "Height (cm)", "Weight (kg)"]
 ROWS = [HEADER, ["Oven", 6, 62, 54, 88.5, 27], ["Fan", 3, 86, 44, 45, 12]]
@@ -100,6 +101,32 @@ def test_every_format_whatever_its_suffix(lists):
     page = "<html><table>" + "".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) for row in ROWS) + "</table>"
     for data in lists.xlsx(ROWS).read_bytes(), ods(ROWS), xls(ROWS), page:
         assert lists.cargo(data) == BOTH
+
+
+def test_plain_rows_are_read_as_the_parser_reads_them(lists, monkeypatch):
+    def finish(book, sheet):
+        sheet.write("C2", 62, book.add_format({"num_format": '0 "cm"'}))
+        sheet.write_blank("G2", None, book.add_format({"bold": True}))
+        sheet.write_formula("F3", "=3*4", None, 12)
+        sheet.set_row(1, options={"hidden": True})
+
+    def cell(kind, shown):
+        return f'<table:table-cell office:value-type="{kind}"><text:p>{shown}</text:p></table:table-cell>'
+
+    size, gap = cell('float" office:value="62', "62 cm"), '<table:table-cell table:number-columns-repeated="2"/>'
+    rows = cell("string", "Kühler") + size + gap, cell("string", "A &amp; B") + size, gap + size
+    body = "".join(f'<table:table-row table:number-rows-repeated="2">{row}</table:table-row>' for row in rows)
+    content = f'<table:table xmlns:table="t" xmlns:office="o" xmlns:text="x">{body}</table:table>'
+    files = lists.xlsx(ROWS, finish).read_bytes(), zipped({"content.xml": content})
+    (xlsx,), (ods,) = quickly = [read_bytes(file) for file in files]
+    assert (xlsx.rows[1][2], xlsx.hidden_rows, ods.rows[1]) == ((62, "cm"), {1}, {0: "Kühler", 1: (62, "cm")})
+    monkeypatch.setattr(plain_rows.PlainRows, "__init__", lambda self, xml, *_: vars(self).update(xml=xml, _rows={}))
+    assert [read_bytes(file) for file in files] == quickly
+
+
+@pytest.mark.parametrize("name", ["Kühl_box", "Nuts & bolts", "Oven_x0041_"])
+def test_texts_of_a_workbook_are_read_as_they_show(lists, name):
+    assert lists.cargo(lists.xlsx([HEADER, [name, 1, 2, 3, 4, 5]]))[0][0] == name
 
 
 def test_a_stray_cell_far_out_costs_nothing(lists):

@@ -5,6 +5,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from typing import cast
 from xml.etree.ElementTree import Element, ParseError, XMLPullParser
 
@@ -74,6 +75,7 @@ def elements(xml: bytes, *tags: str) -> Iterator[tuple[str, Element]]:
                 pending = 0
 
 
+@lru_cache(maxsize=256)
 def local_name(tag: str) -> str:
     return tag[tag.find("}") + 1 :]
 

@@ -1,6 +1,7 @@
 """Reads OpenDocument spreadsheets. Repeated rows and cells are counted before they are spread out."""
 
 import re
+from functools import lru_cache
 from xml.etree.ElementTree import Element
 
 from packdesk.project.errors import InputError
@@ -17,21 +18,32 @@ from packdesk.sheets.cells import (
     require_within_limits,
 )
 from packdesk.sheets.formats.archive import ENCRYPTED, Archive, attributes, elements, local_name
+from packdesk.sheets.formats.plain_rows import Groups, PlainRows
 
 _MANIFEST = "META-INF/manifest.xml"
 _SPACES = {"s": " ", "tab": " ", "line-break": "\n"}
 _WORDS_AFTER_NUMBER = re.compile(r"(?<=\d)\s*([^\W\d_]+\d?|\")\.?$")
+# As LibreOffice writes a number or a line of text, and the empty cells at the end of a row.
+_PLAIN_CELL = (
+    r'<table:table-cell(?: table:style-name="\w++")? office:value-type="(?:string|float" office:value="([-+.\dEe]++))"'
+    r'(?: calcext:value-type="(?:string|float)")?><text:p>([^<&\r]++)</text:p></table:table-cell>'
+)
+_PADDING = r'(?:<table:table-cell(?: table:(?:style-name|number-columns-repeated)="\w++")*+/>)*+'
 
 
 def read_ods(archive: Archive) -> list[Sheet]:
     if archive.has(_MANIFEST) and b"encryption-data" in archive.read(_MANIFEST):
         raise InputError(ENCRYPTED)
+    xml = archive.read("content.xml")
+    require_within_limits(rows=max(map(_filled_rows, xml.split(b"</table:table>"))))
+    plain = PlainRows(xml, "table:table-row", _PLAIN_CELL, _plain_row, _PADDING)
     sheets, hidden_styles = [], set()
     sheet, index, cells = Sheet(), 0, 0
-    for tag, element in elements(archive.read("content.xml"), "style", "table", "table-row"):
+    for tag, element in elements(plain.xml, "style", "table", "table-row"):
         given = attributes(element)
         if tag == "table-row":
-            row, repeats = _row(element, index, sheet.merges), int(given.get("number-rows-repeated", 1))
+            row = plain.cells_of(element) or _row(element, index, sheet.merges)
+            repeats = int(given.get("number-rows-repeated", 1))
             if row:
                 cells += len(row) * repeats
                 require_within_limits(rows=len(sheet.rows) + repeats, cells=cells)
@@ -46,6 +58,16 @@ def read_ods(archive: Archive) -> list[Sheet]:
         elif any(attributes(properties).get("display") == "false" for properties in element):
             hidden_styles.add(given["name"])
     return sheets
+
+
+def _filled_rows(table: bytes) -> int:
+    """Counting is much quicker than parsing, so a sheet that is far too long is refused at once."""
+    return len(re.findall(rb"</text:p></table:table-cell>(?:<[^<>]*/>)*+</table:table-row>", table))
+
+
+def _plain_row(cells: Groups) -> Row:
+    require_within_limits(columns=len(cells))
+    return dict(enumerate(_number(stored, shown) if stored else shown for stored, shown in cells))
 
 
 def _row(element: Element, index: int, merges: list[Merge]) -> Row:
@@ -74,9 +96,14 @@ def _cell(cell: Element, given: dict[str, str]) -> Cell:
     if kind == "boolean":
         return given.get("boolean-value", "").upper()
     if "value" in given:
-        number, words = number_cell(float(given["value"])), _WORDS_AFTER_NUMBER.search(shown[-40:])
-        return Number(number.value, words[1]) if words and isinstance(number, Number) else number
+        return _number(given["value"], shown)
     return UNCALCULATED if "formula" in given and not kind and not len(cell) else shown or given.get("string-value", "")
+
+
+@lru_cache(maxsize=16384)
+def _number(stored: str, shown: str) -> Cell:
+    number, words = number_cell(float(stored)), _WORDS_AFTER_NUMBER.search(shown[-40:])
+    return Number(number.value, words[1]) if words and isinstance(number, Number) else number
 
 
 def _text(element: Element) -> str:

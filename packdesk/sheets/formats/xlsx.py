@@ -6,6 +6,7 @@ formulas without results or units in number formats. Each of these decides wheth
 
 import posixpath
 import re
+from functools import lru_cache
 from xml.etree.ElementTree import Element
 
 from packdesk.sheets.cells import (
@@ -23,9 +24,12 @@ from packdesk.sheets.cells import (
     require_within_limits,
 )
 from packdesk.sheets.formats.archive import Archive, attributes, elements, local_name
+from packdesk.sheets.formats.plain_rows import Groups, PlainRows
 
 _BUILT_IN_DATES = {str(code) for code in (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59))}
 _ESCAPE = re.compile("_x(?![Dd][89A-Fa-f])([0-9A-Fa-f]{4})_")
+_PLAIN_TEXT = re.compile(rb'<si><t(?: xml:space="preserve")?>((?:[^<&\r_]++|_(?!x))*+)</t></si>')
+_PLAIN_CELL = r'<c r="([A-Z]++)\d++"(?: s="(\d++)")?(?: t="([ns])")?(?:/>|><v>([-+.\dEe]++)</v></c>)'
 
 
 def read_xlsx(archive: Archive) -> list[Sheet]:
@@ -49,6 +53,9 @@ def read_xlsx(archive: Archive) -> list[Sheet]:
 
 
 def _shared_texts(xml: bytes) -> list[str]:
+    plain = _PLAIN_TEXT.findall(xml)
+    if 0 < len(plain) == xml.count(b"<si"):  # the same short cut as for plain rows
+        return [text.decode() for text in plain]
     return [_rich_text(entry) for _, entry in elements(xml, "si")]
 
 
@@ -61,7 +68,7 @@ def _rich_text(holder: Element) -> str:
     return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text)
 
 
-def _number_formats(xml: bytes) -> dict[str | None, str]:
+def _number_formats(xml: bytes) -> dict[str, str]:
     """The number format of each cell style, by the style's index as cells write it."""
     codes = dict.fromkeys(_BUILT_IN_DATES, "yyyy-mm-dd")
     for tag, element in elements(xml, "numFmt", "cellXfs"):
@@ -72,9 +79,10 @@ def _number_formats(xml: bytes) -> dict[str | None, str]:
 
 
 class _CellReader:
-    def __init__(self, texts: list[str], formats: dict[str | None, str]) -> None:
+    def __init__(self, texts: list[str], formats: dict[str, str]) -> None:
         self._texts = texts
         self._formats = formats
+        self._number = lru_cache(maxsize=16384)(self._read_number)
 
     def row(self, element: Element) -> Row:
         row, column = {}, -1
@@ -85,6 +93,16 @@ class _CellReader:
                 row[column] = value
         return row
 
+    def plain_row(self, cells: Groups) -> Row:
+        row = {}
+        for letters, style, kind, stored in cells:
+            if stored and (value := self._texts[int(stored)] if kind == "s" else self._number(stored, style)):
+                row[column_index(letters)] = value
+        return row
+
+    def _read_number(self, stored: str, style: str) -> Cell:
+        return number_cell(float(stored), self._formats.get(style, ""))
+
     def _cell(self, cell: Element) -> Cell:
         kind, namespace = cell.get("t", "n"), cell.tag[:-1]
         if kind == "inlineStr":
@@ -94,7 +112,7 @@ class _CellReader:
             return UNCALCULATED if kind != "str" and cell.find(namespace + "f") is not None else ""
         match kind:
             case "n":
-                return number_cell(float(stored), self._formats.get(cell.get("s"), ""))
+                return self._number(stored, cell.get("s", ""))
             case "s":
                 return self._texts[int(stored)]
             case "b":
@@ -109,14 +127,14 @@ class _CellReader:
 def _fill(sheet: Sheet, xml: bytes, cells: _CellReader) -> None:
     # Counting is much quicker than parsing, so a sheet that is far too large is refused at once.
     require_within_limits(rows=xml.count(b"</c></row>"), cells=xml.count(b"</c>"))
-    index = -1
-    for tag, element in elements(xml, "row", "mergeCell"):
+    index, plain = -1, PlainRows(xml, "row", _PLAIN_CELL, cells.plain_row)
+    for tag, element in elements(plain.xml, "row", "mergeCell"):
         if tag == "mergeCell":
             corners = element.get("ref", "").split(":")
             sheet.merges.append(Merge(*cell_position(corners[0]), *cell_position(corners[-1])))
         else:
             index = int(element.get("r", index + 2)) - 1
-            if not (row := cells.row(element)):
+            if not (row := plain.cells_of(element) or cells.row(element)):
                 continue
             sheet.rows[index] = row
             require_within_limits(rows=len(sheet.rows))
