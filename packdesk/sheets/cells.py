@@ -9,7 +9,7 @@ from typing import NamedTuple
 from packdesk.project.errors import InputError
 from packdesk.project.limits import MAX_KINDS
 
-MAX_ROWS = MAX_KINDS + 100  # rows can be counted at once, and kinds only after reading them all
+MAX_ROWS = MAX_KINDS + 100  # room for headers, totals and notes
 MAX_COLUMNS = 500
 MAX_CELLS = 1_000_000
 

@@ -1,7 +1,6 @@
 """Reads the order from a file's worksheets, as far as the planner's answers so far allow."""
 
 import hashlib
-from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
@@ -16,7 +15,6 @@ from packdesk.sheets.item_sheet import item_sheet_units, read_item_sheet
 from packdesk.sheets.order import in_units, merged, with_pallets
 from packdesk.sheets.roles import ROLES, SIDE_ROLES, SIZE_ROLES, WEIGHT_ROLES, Layout, Role
 from packdesk.sheets.rows import Cargo, CargoReader
-from packdesk.sheets.rows.tally import Texts
 from packdesk.sheets.table import Table, find_tables
 from packdesk.sheets.words import phrase
 
@@ -70,7 +68,9 @@ def read_order(sheets: list[Sheet], answers: Answers, name: str = "", resources:
         if rounded:
             findings.note("The tables have different units, so some figures were rounded up.")
     order = merged(items)
-    if excess := _excess(len(order), sum(item.quantity for item in order)):
+    if len(order) > MAX_KINDS:
+        raise TooLargeError(MAX_KINDS, "kinds of item")
+    if excess := _excess(sum(item.quantity for item in order)):
         reading.obstacle = excess
     elif not order and not findings.faults:
         reading.obstacle = reading.obstacle or "It has a header, but no rows of cargo."
@@ -79,20 +79,17 @@ def read_order(sheets: list[Sheet], answers: Answers, name: str = "", resources:
     return reading
 
 
-def _excess(kinds: int, pieces: int) -> str:
-    """Too many pieces may come from counting the wrong column, which the planner can correct."""
-    if kinds > MAX_KINDS:
-        raise TooLargeError(MAX_KINDS, "kinds of item")
+def _excess(pieces: int) -> str:
+    """Not raised, since too many pieces may come from counting the wrong column, which the planner can correct."""
     return str(TooLargeError(MAX_PIECES, "pieces")) if pieces > MAX_PIECES else ""
 
 
 def _early_excess(readers: list[CargoReader]) -> str:
+    """So that a long list past a limit is refused without waiting for its rows to be read."""
     rows = sum(reader.row_count for reader in readers)
-    tallies = [reader.tally() for reader in readers] if rows > _QUICKLY_READ else []
-    kinds = Counter[Texts]()
-    for tally in tallies if rows > MAX_KINDS else ():
-        kinds |= tally.kinds()  # the larger count, as two tables may list the same item
-    return _excess(kinds.total(), sum(tally.pieces for tally in tallies))
+    if rows > MAX_KINDS:
+        raise TooLargeError(MAX_KINDS, "rows of cargo")
+    return _excess(sum(reader.least_pieces() for reader in readers)) if rows > _QUICKLY_READ else ""
 
 
 def _open_table(table: Table, reading: Reading, resources: Collection[str]) -> tuple[Layout, Cargo | CargoReader]:

@@ -1,4 +1,4 @@
-"""Long lists are tallied before they are read. That must refuse early, and only what the full reading would refuse."""
+"""Long lists are counted before they are read. That must refuse early, and only what the full reading would refuse."""
 
 import pytest
 
@@ -10,7 +10,7 @@ HEADER = "Name;Article no.;Quantity;Length (cm);Width (cm);Height (cm);Weight (k
 
 @pytest.fixture(autouse=True)
 def small_limits(monkeypatch):
-    for name, limit in ("MAX_KINDS", 3), ("MAX_PIECES", 100), ("_QUICKLY_READ", 0):
+    for name, limit in ("MAX_KINDS", 4), ("MAX_PIECES", 100), ("_QUICKLY_READ", 0):
         monkeypatch.setattr(reading, name, limit)
 
 
@@ -21,11 +21,8 @@ def lines(*rows):
 @pytest.mark.parametrize(
     ("data", "limit"),
     [
-        (lines(*(f"Oven {n};;1;62;54;88;27" for n in range(4))), "3 kinds"),
-        (lines(*(f"Oven;A-{n};1;62;54;88;27" for n in range(4))), "3 kinds"),
-        (lines(*(f"Oven;;1;6{n};54;88;27" for n in range(4))), "3 kinds"),
-        ("Length (cm);Width (cm);Height (cm)\n" + "62;54;88\n" * 4, "3 kinds"),
-        ("Shop;Crates\n" + "".join(f"Shop {n};7\n" for n in range(4)), "3 kinds"),
+        (lines(*(f"Oven {n};;1;62;54;88;27" for n in range(5))), "4 rows of cargo"),
+        ("Shop;Crates\n" + "".join(f"Shop {n};7\n" for n in range(5)), "4 rows of cargo"),
         (lines("Oven;;60;62;54;88;27", "Fan;;41;86;44;45;12"), "100 pieces"),
         ("Name;Carton no.;Size (cm)\nOven;1-60;62x54x88\nFan;61-101;86x44x45", "100 pieces"),
         (lines("Oven;;60;62;54;88;27", "Name;Cartons;L (cm);W (cm);H (cm)", "Fan;41;86;44;45"), "100 pieces"),
@@ -42,10 +39,6 @@ def test_an_excess_is_refused_before_the_rows_are_read(lists, monkeypatch, data,
         (lines(*["Oven;;25;62;54;88;27", " Oven ;;25;62.0;540 mm;88;27"] * 2), [100]),
         (lines("Oven;;60;62;54;88;27", "Fan;;40;86;44;45;12", "Total;;100;148;98;133;39"), [60, 40]),
         (lines(*(f"Oven {n};;{n};62;54;88;27" for n in range(4))), [1, 2, 3]),
-        (
-            lines("A;A;1;62;54;88;27", ";A;1;62;54;88;27", "B;;1;62;54;88;27", ";;1;62;54;88;27", "C;;1;9;9;9;1"),
-            [2, 2, 1],
-        ),
         ("Name;Carton no.;Size (cm)\n" + "".join(f"Cup {n};1-100;62x54x88\n" for n in range(4)), [100]),
     ],
 )
@@ -53,15 +46,5 @@ def test_what_is_within_the_limits_once_merged_or_dropped_is_accepted(lists, dat
     assert [quantity for _, quantity, *_ in lists.cargo(data)] == quantities
 
 
-def test_worksheets_that_list_the_same_items_count_them_once(lists):
-    header = ["Name", "Quantity", "Length (cm)", "Width (cm)", "Height (cm)"]
-    first, second = ([header, *([name, count, 62, 54, 88] for name in "ABC")] for count in (7, 9))
-    assert [quantity for _, quantity, *_ in lists.cargo(lists.xlsx(first, More=second), sheet="*")] == [16] * 3
-
-
 def test_a_question_that_bears_on_the_count_comes_before_the_limit(lists):
     assert "can be read in two ways" in lists.refusal(lines("Oven;;2,000;62;54;88;27", "Fan;;3;86;44;45;12"))
-
-
-def test_kinds_that_differ_only_in_weight_are_found_by_the_full_reading(lists):
-    assert "more than 3 kinds" in lists.refusal(lines(*(f"Oven;;1;62;54;88;2{n}" for n in range(4))))

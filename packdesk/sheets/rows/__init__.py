@@ -9,10 +9,10 @@ from packdesk.sheets.columns.others import resource_name
 from packdesk.sheets.findings import Findings
 from packdesk.sheets.roles import SIZE_ROLES, Layout, Role
 from packdesk.sheets.rows.amounts import Amounts, BadCellError, rounded
+from packdesk.sheets.rows.counting import CartonCounter
 from packdesk.sheets.rows.lines import Line, LineReader
 from packdesk.sheets.rows.plausibility import check_lines
 from packdesk.sheets.rows.sorting import RowSorter
-from packdesk.sheets.rows.tally import Tally
 from packdesk.sheets.rows.weighing import Weigher
 from packdesk.sheets.rules import is_blank
 from packdesk.sheets.table import Table
@@ -25,7 +25,7 @@ class Cargo(NamedTuple):
 
 
 class CargoReader:
-    """Sorts the rows at once. Reading them takes far longer, and can wait until they have been tallied."""
+    """Sorts the rows at once. Reading them takes far longer, and can wait until their pieces are counted."""
 
     def __init__(self, table: Table, layout: Layout, findings: Findings, resources: Collection[str]) -> None:
         self._table, self._layout, self._findings, self._resources = table, layout, findings, resources
@@ -33,8 +33,10 @@ class CargoReader:
         self._rows = RowSorter(table, layout, self._amounts, findings).sort()
         self.units, self.row_count = self._amounts.units, len(self._rows.cargo)
 
-    def tally(self) -> Tally:
-        return Tally(self._table, self._layout, self._rows.cargo, self._findings)
+    def least_pieces(self) -> int:
+        unheard = self._findings.only_questions()  # the full reading makes the remarks
+        amounts = self._amounts.telling(unheard)
+        return CartonCounter(self._table, self._layout, amounts, unheard).least_total(self._rows.cargo)
 
     def read(self) -> Cargo:
         table, layout, amounts, findings = self._table, self._layout, self._amounts, self._findings

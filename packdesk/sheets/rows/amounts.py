@@ -1,5 +1,6 @@
 """Reads a table's cells as counts, lengths, weights and volumes, in the table's own units."""
 
+import copy
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from functools import cached_property, lru_cache
 from statistics import median
@@ -64,6 +65,12 @@ class Amounts:
         length = self._base.get("length") or answers.get(LENGTHS.answer_key) or ("in" if weight == "lb" else "mm")
         weight = "lb" if weight == "oz" else weight or ("lb" if length in ("in", "ft") else "kg")
         return Units(cast(LengthUnit, length), cast(WeightUnit, weight))
+
+    def telling(self, findings: Findings) -> "Amounts":
+        """The same reader, with what it has learnt of the table, reporting to other findings."""
+        other = copy.copy(self)
+        other._findings = findings
+        return other
 
     def cubic_metres(self, sizes: Sizes) -> float:
         return float(sizes[0] * sizes[1] * sizes[2]) * float(_SCALES[self.units.length]) ** 3

@@ -60,6 +60,21 @@ class CartonCounter:
             raise BadCellError(column, f"{quantity:,} is past the limit of {MAX_PIECES:,} pieces")
         return quantity
 
+    def least_total(self, rows: list[int]) -> int:
+        """Never more than the full reading finds: a row that leaves any doubt is passed over."""
+        total, first, sizes = 0, None, {column.index for column in self._sizes}
+        for row in rows:
+            if first is not None and self.shares_cartons(row, first):
+                continue
+            try:
+                quantity = self.quantity(row)
+            except BadCellError:
+                quantity = 0
+            first = row if quantity else None
+            if sizes <= self._table.rows[row].keys():
+                total += quantity
+        return total
+
     def _text(self, row: int, column: Column | None) -> str:
         cell = self._table.rows[row].get(column.index) if column else None
         return "" if is_blank(cell) else text_of(cell).strip()

@@ -72,11 +72,6 @@ class LineReader:
                 self._findings.fault(self._table.place(row, error.column), str(error))
         return lines
 
-    def named_texts(self, row: int) -> Fields:
-        """Its name, article number and so on. Without a name where that depends on the row above."""
-        texts = self._text_fields(row)
-        return {"name": name} | texts if (name := self._own_name(row, texts)) else texts
-
     def _last_usual_column(self) -> int | None:
         """In a text file, the column in which rows end unless a stray separator has pushed their cells along."""
         if not self._table.sheet.separator or not self._width:
@@ -114,7 +109,8 @@ class LineReader:
             line.pieces_each = self._amounts.peek(row, self._column.get(Role.PER_CARTON)) or (
                 pieces and pieces / quantity
             )
-        line.fields["name"] = self._own_name(row, line.fields) or self._missing_name(row, last)
+        if "name" not in line.fields:
+            line.fields["name"] = self._missing_name(line, last)
         return line
 
     def _row_weights(self, row: int, cells: Row) -> dict[Role, Decimal]:
@@ -126,18 +122,14 @@ class LineReader:
                 weights[role] = self._amounts.weight(row, column)
         return weights
 
-    def _text_fields(self, row: int) -> Fields:
-        fields, cells = {}, self._table.rows[row]
+    def _fields(self, row: int, cells: Row) -> Fields:
+        fields: Fields = {}
         for column, key in self._texts:
             cell = cells.get(column.index)
             if isinstance(cell, Unusable):
                 self._findings.remark(self._table.place(row, column), f"not used, as it holds {cell.what}")
             elif not is_blank(cell) and (text := _clean_text(text_of(cell))):
                 fields[key] = text[:_NAME_LENGTH]
-        return fields
-
-    def _fields(self, row: int, cells: Row) -> Fields:
-        fields = self._text_fields(row)
         if (limit := self._column.get(Role.MAX_LOAD)) and not is_blank(cells.get(limit.index)):
             fields["max_load"] = self._amounts.weight(row, limit, up=False)
         for column, role in self._rules:
@@ -148,11 +140,12 @@ class LineReader:
                     raise BadCellError(column, str(error)) from error
         return fields
 
-    def _own_name(self, row: int, fields: Fields) -> str:
-        name = fields.get("name") or fields.get("article") or fields.get("customer") or fields.get("order")
-        return name or ("" if Role.NAME in self._column else f"Row {row + 1}")
-
-    def _missing_name(self, row: int, last: Line | None) -> str:
-        said = "named like the row above" if last else "named after its row"
-        self._findings.remark(self._table.place(row, self._column[Role.NAME]), f"empty, so the item is {said}")
-        return str(last.fields["name"]) if last else f"Row {row + 1}"
+    def _missing_name(self, line: Line, last: Line | None) -> str:
+        if other := line.fields.get("article") or line.fields.get("customer") or line.fields.get("order"):
+            return str(other)
+        if column := self._column.get(Role.NAME):
+            said = "named like the row above" if last else "named after its row"
+            self._findings.remark(self._table.place(line.row, column), f"empty, so the item is {said}")
+            if last:
+                return str(last.fields["name"])
+        return f"Row {line.row + 1}"
