@@ -69,7 +69,7 @@ def _thumbnail(cargo: Cargo, group: LoadGroup, width: float) -> Block:
         draw_load(painter, rect, cargo.project, group.load, Look(text_size=PICTURE_TEXT))
 
     caption = text(f"{group.name}: {group.equipment}", width, STRONG, most_lines=2)
-    return stack(caption, picture(width, min(width * 0.5, 620), draw))
+    return stack(caption, space(12), picture(width, min(width * 0.5, 620), draw))
 
 
 def _leftovers(cargo: Cargo, plan: Plan) -> list[Block]:
