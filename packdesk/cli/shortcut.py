@@ -19,10 +19,13 @@ from packdesk.project.errors import SaveError
 # The paths travel in the environment, where PowerShell cannot take them for code.
 _WINDOWS_SCRIPT = (
     "$link = (New-Object -ComObject WScript.Shell).CreateShortcut($env:PACKDESK_LINK);"
-    "$link.TargetPath = $env:PACKDESK_PYTHON; $link.Arguments = '-m packdesk';"
+    "$link.TargetPath = $env:PACKDESK_PYTHON; $link.Arguments = $env:PACKDESK_WORDS;"
     "$link.WorkingDirectory = $env:PACKDESK_FOLDER; $link.Save()"
 )
 _ROOT = Path(__file__).resolve().parents[2]
+# run.py does not install Packdesk, so Python finds a checkout only by starting in it. Elsewhere -P keeps the user's own
+# files from being taken for modules.
+_FOLDER, _WORDS = (_ROOT, "-m packdesk") if (_ROOT / "run.py").is_file() else (Path.home(), "-P -m packdesk")
 
 
 def run(_: Namespace) -> int:
@@ -31,17 +34,12 @@ def run(_: Namespace) -> int:
     return Status.DONE
 
 
-def _start_folder() -> Path:
-    """run.py does not install Packdesk, so in a checkout Python finds it only from there."""
-    return _ROOT if (_ROOT / "pyproject.toml").is_file() else Path.home()
-
-
 def _desktop_entry() -> Path:
     python = re.sub(r'(["`$\\])', r"\\\1", sys.executable).replace("\\", "\\\\").replace("%", "%%")
     entry = (RESOURCES / "packdesk.desktop").read_text("utf-8")
-    entry = entry.replace("Exec=packdesk-window", f'Exec="{python}" -m packdesk')
+    entry = entry.replace("Exec=packdesk-window", f'Exec="{python}" {_WORDS}')
     entry = entry.replace("Icon=packdesk", f"Icon={RESOURCES / 'icons' / 'packdesk.svg'}")
-    entry += f"Path={_start_folder()}\n"
+    entry += f"Path={_FOLDER}\n"
     return _written(platformdirs.user_data_path() / "applications" / "packdesk.desktop", entry.encode())
 
 
@@ -49,7 +47,7 @@ def _application_bundle() -> Path:
     bundle = Path.home() / "Applications" / "Packdesk.app"
     about = {"CFBundleName": "Packdesk", "CFBundleExecutable": "packdesk", "CFBundlePackageType": "APPL"}
     _written(bundle / "Contents" / "Info.plist", plistlib.dumps(about))
-    script = f"#!/bin/sh\ncd {shlex.quote(str(_start_folder()))}\nexec {shlex.quote(sys.executable)} -m packdesk\n"
+    script = f"#!/bin/sh\ncd {shlex.quote(str(_FOLDER))}\nexec {shlex.quote(sys.executable)} {_WORDS}\n"
     _written(bundle / "Contents" / "MacOS" / "packdesk", script.encode()).chmod(0o755)
     return bundle
 
@@ -57,7 +55,7 @@ def _application_bundle() -> Path:
 def _start_menu_link() -> Path:
     link = Path(os.environ["APPDATA"], "Microsoft", "Windows", "Start Menu", "Programs", "Packdesk.lnk")
     paths = {"PACKDESK_LINK": str(link), "PACKDESK_PYTHON": str(Path(sys.executable).with_name("pythonw.exe"))}
-    paths["PACKDESK_FOLDER"] = str(_start_folder())
+    paths |= {"PACKDESK_FOLDER": str(_FOLDER), "PACKDESK_WORDS": _WORDS}
     if subprocess.run(["powershell", "-NoProfile", "-Command", _WINDOWS_SCRIPT], env=os.environ | paths).returncode:
         raise SaveError(f"{link} could not be made.")
     return link
