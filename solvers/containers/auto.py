@@ -9,7 +9,7 @@ from solvers.containers.mix.search import search_mix
 from solvers.containers.one.filling import Job
 from solvers.containers.one.search import search_one
 from solvers.containers.problem import NO_GRIDS, Problem
-from solvers.containers.run import Report, Run
+from solvers.containers.run import Report, Run, searched
 from solvers.containers.solution import Load, Solution
 from solvers.containers.values import shares, true_values
 from solvers.search.budget import Budget
@@ -47,21 +47,20 @@ def _search_only(run: Run, container: int) -> None:
         run.in_threads(lambda _, rng: search_one(job, start, run.budget, rng, offer))
 
 
+def _search(run: Run) -> None:
+    if (container := _only_container(run.problem)) is not None:
+        _search_only(run, container)
+    elif not run.budget.over:
+        search_mix(run)
+
+
 def solve(
     problem: Problem, budget: Budget, start: Solution | None = None, report: Report | None = None
 ) -> Result[Solution]:
     reserve = 0.0 if _will_be_full(problem) else finishing_seconds(budget)
     plenty = max(1.0, PATIENCE * float(problem.loadable.sum()) ** 2)
     with budget.part(min(budget.left - reserve, plenty)) as searching:
-        run = Run(problem, searching, start, report)
-        if problem.loadable.any():
-            run.first_plan()
-            run.sharpen_bound()
-            if (container := _only_container(problem)) is not None:
-                _search_only(run, container)
-            elif not searching.over:
-                search_mix(run)
-        result = run.keeper.result()
+        result = searched(problem, searching, start, report, _search)
     if result.reason == "time" and searching.seconds == plenty:
         result = replace(result, reason="finished")
     return finished(result, budget)

@@ -84,3 +84,15 @@ class Run:
             guarded(0)
         for other in others:
             other.result()
+
+
+def searched(
+    problem: Problem, budget: Budget, start: Solution | None, report: Report | None, search: Callable[[Run], None]
+) -> Result[Solution]:
+    """Makes a first plan and the bounds, and gives the rest of the budget to `search`."""
+    run = Run(problem, budget, start, report)
+    if problem.loadable.any():
+        run.first_plan()
+        run.sharpen_bound()
+        search(run)
+    return run.keeper.result()

@@ -13,7 +13,7 @@ from solvers.containers.mix.reloading import Reloading
 from solvers.containers.mix.sequence import Sequence, filler
 from solvers.containers.one.filling import Job, fill
 from solvers.containers.problem import Problem
-from solvers.containers.run import Report, Run
+from solvers.containers.run import Report, Run, searched
 from solvers.containers.solution import Load, Solution, booked, loaded
 from solvers.containers.values import shares
 from solvers.search.budget import Budget
@@ -124,7 +124,7 @@ class _Round:
         return not reloading.left.any()
 
 
-def _search(run: Run, pool: list[Load], rng: np.random.Generator) -> None:
+def _rounds(run: Run, pool: list[Load], rng: np.random.Generator) -> None:
     effort, fruitless = EFFORT, 0
     while fruitless < PATIENCE and not run.budget.over:
         before = rank(run.best)[:2]
@@ -134,15 +134,14 @@ def _search(run: Run, pool: list[Load], rng: np.random.Generator) -> None:
         effort, fruitless = effort * GROWTH, 0 if rank(run.best)[:2] < before else fruitless + 1
 
 
+def _search(run: Run) -> None:
+    pool = list(run.best.loads)
+    run.in_threads(lambda _, rng: _rounds(run, pool, rng))
+
+
 def solve(
     problem: Problem, budget: Budget, start: Solution | None = None, report: Report | None = None
 ) -> Result[Solution]:
     with budget.part(budget.left - finishing_seconds(budget)) as searching:
-        run = Run(problem, searching, start, report)
-        if problem.loadable.any():
-            run.first_plan()
-            run.sharpen_bound()
-            pool = list(run.best.loads)
-            run.in_threads(lambda _, rng: _search(run, pool, rng))
-        result = run.keeper.result()
+        result = searched(problem, searching, start, report, _search)
     return finished(result, budget)
