@@ -15,7 +15,8 @@ from statistics import mean
 from benchmarks import measuring
 from benchmarks.public_files import PUBLISHED, Case
 from packdesk.planning.check import check
-from packdesk.planning.planner import CORES, Options, plan_project
+from packdesk.planning.cores import CORES
+from packdesk.planning.planner import Options, plan_project
 from packdesk.project.model import Project
 from packdesk.project.plan import Plan
 

@@ -3,11 +3,11 @@
 python -m benchmarks.scenarios [SAMPLE] [--seconds S] [--at-once N]
 """
 
-import os
 import tempfile
 import time
 from collections.abc import Callable
 from decimal import Decimal
+from functools import partial
 from unittest import mock
 
 from msgspec.structs import replace
@@ -15,12 +15,14 @@ from PySide6.QtCore import QEventLoop, QSettings, QTimer
 
 from benchmarks import measuring
 from packdesk.planning.compiling import prepare
+from packdesk.planning.cores import CORES
 from packdesk.project.files import read_project
 from packdesk.project.model import Scenario
 from packdesk.project.samples import samples
 from packdesk.project.scenarios import scaled
 from packdesk.ui.app import application, collect_garbage_here
 from packdesk.ui.background import finish_background
+from packdesk.ui.runs import Runs
 from packdesk.ui.window import Window
 
 SCENARIOS = 8
@@ -76,12 +78,12 @@ def main() -> None:
     parser = measuring.parser(__doc__)
     parser.add_argument("sample", nargs="?", default="container-mix")
     parser.add_argument("--seconds", type=float, default=6)
-    parser.add_argument("--at-once", type=int, default=os.cpu_count(), help="as if there were so many cores")
+    parser.add_argument("--at-once", type=int, default=CORES, help="as if there were so many cores")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
         application()
-        with mock.patch("os.cpu_count", return_value=arguments.at_once):
+        with mock.patch("packdesk.ui.window.Runs", partial(Runs, cores=arguments.at_once)):
             window = Window()
         collect_garbage_here(window)
         window.show()

@@ -11,7 +11,8 @@ from typing import TypeVar
 
 from packdesk.cli.terminal import show_log, tell
 from packdesk.planning.compiling import prepare
-from packdesk.planning.planner import CORES, Options, method_name, plan_project
+from packdesk.planning.cores import CORES
+from packdesk.planning.planner import Options, method_name, plan_project
 from packdesk.planning.whatif.study import Study
 from packdesk.planning.words import headline
 from packdesk.project.errors import StoppedError

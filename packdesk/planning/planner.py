@@ -3,7 +3,6 @@
 import contextlib
 import logging
 import math
-import os
 import time
 from collections import deque
 from collections.abc import Callable
@@ -16,6 +15,7 @@ from msgspec.structs import replace
 from packdesk.planning import keeping
 from packdesk.planning.check import Violation, check
 from packdesk.planning.compiling import prepare
+from packdesk.planning.cores import CORES
 from packdesk.planning.figures import cubic_ticks, price_of
 from packdesk.planning.live import Relay
 from packdesk.planning.steps import with_steps
@@ -38,7 +38,6 @@ METHODS: dict[Into, tuple[str, ...]] = {
         *("mip", "opportunity-cost", "annealing", "column-generation"),
     ),
 }
-CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 # Time that is set aside for the search to wind down, and for turning its solution into a checked plan with steps.
 _WIND_DOWN_SECONDS = 0.04

@@ -13,6 +13,7 @@ from collections.abc import Callable, Hashable
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from packdesk.planning.cores import CORES
 from solvers.search.budget import Stop
 
 POLL_MS = 40
@@ -89,9 +90,9 @@ class Runs(QObject):
     finished = Signal(object, object)  # key, what the work returned
     failed = Signal(object, object)  # key, what the work raised
 
-    def __init__(self, parent: QObject | None = None, cores: int | None = None) -> None:
+    def __init__(self, parent: QObject | None = None, cores: int = CORES) -> None:
         super().__init__(parent)
-        self._cores = cores or os.cpu_count() or 1
+        self._cores = cores
         self._current: dict[Hashable, Run] = {}
         self._working: dict[Run, threading.Thread] = {}  # cancelled ones too, until their threads end
         self._timer = QTimer(self, interval=POLL_MS)
