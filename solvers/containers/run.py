@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from solvers.containers.bounds import Bounds
+from solvers.containers.camps import camp_bound
 from solvers.containers.mix.priorities import by_priority
 from solvers.containers.mix.sequence import Sequence, filler
 from solvers.containers.problem import Problem
@@ -66,6 +67,8 @@ class Run:
     def sharpen_bound(self) -> None:
         with self.budget.part(max(BOUND_SHARE * self.budget.seconds, 0.2)) as part:
             self.keeper.raise_bound("sizes and weight", self.problem.sunk + self.bounds.by_measures(part))
+            if not self.bounds.short_of_stock and (apart := camp_bound(self.problem, part)):
+                self.keeper.raise_bound("goods kept apart", self.problem.sunk + apart)
 
     def in_threads(self, work: Callable[[int, np.random.Generator], None], threads: int | None = None) -> None:
         """Calls `work` with the number of each thread. If one raises, the others stop and the error is passed on."""

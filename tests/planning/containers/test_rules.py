@@ -63,8 +63,14 @@ def test_any_amount_of_the_first_priority_outweighs_the_second(solve):
 
 def test_groups_that_stay_apart_get_a_container_each(solve):
     items = [item("Acid", 2, CUBE, group="Chemicals"), item("Flour", 2, CUBE), item("Pans", 2, CUBE)]
-    plan = solve(items=items, containers=[room(60, 10, 10)], rules={"apart": [["Chemicals", "Flour"]]}, seconds=0.3)
-    assert len(plan.loads) == 2
+    plan = solve(items=items, containers=[room(60, 10, 10)], rules={"apart": [["Chemicals", "Flour"]]})
+    assert (len(plan.loads), plan.optimal) == (2, True)
+
+
+def test_goods_that_are_apart_from_a_third_may_share_a_container(solve):
+    items = [item("Acid", 3, CUBE), item("Flour", 2, CUBE), item("Sugar", 2, CUBE)]
+    plan = solve(items=items, containers=[room(70, 10, 10)], rules={"apart": [["Acid", "Flour"], ["Acid", "Sugar"]]})
+    assert (len(plan.loads), plan.bound) == (2, 2)
 
 
 def test_a_box_is_laid_down_to_pass_the_door(solve):
