@@ -51,27 +51,40 @@ def after(seconds: float) -> Callable[[], bool]:
     return lambda: time.monotonic() > end
 
 
+def report(name: str, hold: tuple[float, float]) -> None:
+    clock, processor = hold
+    print(f"Longest hold while {name}: {clock * 1000:.0f} ms by the clock, {processor * 1000:.0f} ms of CPU")
+
+
 def measure(window: Window, sample: str, seconds: float) -> None:
-    """The order is made larger, so that no run ends early with a proof."""
+    """Plans the scenarios to their end, and then again until Stop. One of them is on show."""
+
+    def idle() -> bool:
+        return not window.runs.active and not window.scenarios.board.busy
+
+    # The order is made larger, so that no run ends early with a proof.
     project = scaled(read_project(next(each.path for each in samples() if each.path.stem == sample)), Decimal(500))
     scenarios = tuple(Scenario(f"Order {number}", Decimal(103 + 7 * number)) for number in range(SCENARIOS))
     prepare(project.into)
     window.document.reset(replace(project, scenarios=scenarios))
     window.control.effort = "quick"
     window.control.plan()
-    longest_hold(lambda: not window.runs.active and not window.scenarios.board.busy)
+    longest_hold(idle)
     window.scenarios.list.choose(1)
     longest_hold(after(1))
+    planned_base = window.document.stored
+    QTimer.singleShot(0, window.commands["plan_all"].trigger)
+    report("planning to the end", longest_hold(lambda: window.document.stored is not planned_base and idle()))
+    window.document.edit_stored(planned_base, "Forget the plans", window.document.scenario)
+    longest_hold(after(1))
     window.control.effort = "thorough"
-    window.commands["plan_all"].trigger()
-    running = longest_hold(after(seconds))
+    QTimer.singleShot(0, window.commands["plan_all"].trigger)
+    report("searching on", longest_hold(after(seconds)))
     print(f"{sum(bool(run.threads) for run in window.runs.active)} scenarios were running after {seconds:g} s")
     pressed = time.monotonic()
-    window.commands["stop"].trigger()
-    stopping = longest_hold(lambda: not window.runs.active)
+    QTimer.singleShot(0, window.commands["stop"].trigger)
+    report("stopping", longest_hold(lambda: not window.runs.active))
     print(f"Stop took {time.monotonic() - pressed:.2f} s")
-    for name, (clock, processor) in {"running": running, "stopping": stopping}.items():
-        print(f"Longest hold while {name}: {clock * 1000:.0f} ms by the clock, {processor * 1000:.0f} ms of CPU")
 
 
 def main() -> None:

@@ -16,10 +16,14 @@ _log = logging.getLogger(__name__)
 
 
 class Relay(Generic[T]):
-    """Inside its `with` block, calls `deliver` on a thread of its own with the newest of the values offered."""
+    """Inside its `with` block, calls `deliver` on a thread of its own with the newest of the values offered.
 
-    def __init__(self, deliver: Callable[[T], None]) -> None:
+    That value is held back while `wanted` says no.
+    """
+
+    def __init__(self, deliver: Callable[[T], None], wanted: Callable[[], bool] | None = None) -> None:
         self._deliver = deliver
+        self._wanted = wanted or (lambda: True)
         self._waiting: list[T] = []
         self._closed = False
         self._change = threading.Condition()
@@ -48,6 +52,9 @@ class Relay(Generic[T]):
                 self._change.wait_for(lambda: self._closed or self._waiting)
                 if self._closed:
                     return
+                if not self._wanted():
+                    pause = _LEAST_PAUSE
+                    continue
                 value = self._waiting.pop()
             started = time.monotonic()
             try:

@@ -72,11 +72,13 @@ def plan_project(
     start: Plan | None = None,
     stop: Stop | None = None,
     on_plan: Callable[[Plan], None] | None = None,
+    watched: Callable[[], bool] | None = None,
 ) -> Plan:
     """The best plan that is found in the time, or until `stop`. It has passed the checker.
 
     The boxes and items of `keep` stay where they are. `start` is a plan to improve on; one that is not valid for this
-    project is passed over. `on_plan` gets better plans along the way, checked too, on another thread.
+    project is passed over. `on_plan` gets better plans along the way, checked too, on another thread. They cost time,
+    so none is made while `watched` says no.
     """
     options = options or Options()
     started = time.monotonic()
@@ -90,10 +92,10 @@ def plan_project(
     run = _Run(project, translation_type(project, keep), method, keep, started)
     first = run.translation.solution(start) if start and not run.violations(start) else None
     if options.work is not None:
-        return run.search(WorkBudget(options.work, options.seed, stop), first, on_plan)
+        return run.search(WorkBudget(options.work, options.seed, stop), first, on_plan, watched)
     reserve = min(options.seconds / 2, _finishing_seconds(project) * (2 if on_plan else 1))
     budget = Budget(options.seconds - run.seconds - reserve, options.threads, options.seed, stop)
-    return run.search(budget, first, on_plan)
+    return run.search(budget, first, on_plan, watched)
 
 
 def method_name(project: Project, options: Options) -> str:
@@ -149,9 +151,11 @@ class _Run:
     def violations(self, plan: Plan) -> list[Violation]:
         return check(self._project, plan) + (keeping.moved(self._keep, plan) if self._keep else [])
 
-    def search(self, budget: Budget, start: Any, on_plan: Callable[[Plan], None] | None) -> Plan:
+    def search(
+        self, budget: Budget, start: Any, on_plan: Callable[[Plan], None] | None, watched: Callable[[], bool] | None
+    ) -> Plan:
         reports: deque[Result[Any]] = deque(maxlen=_REPORTS_TO_FALL_BACK_ON)
-        relay = Relay[Result[Any]](partial(self._show, on_plan)) if on_plan else None
+        relay = Relay[Result[Any]](partial(self._show, on_plan), watched) if on_plan else None
 
         def report(result: Result[Any]) -> None:
             reports.append(result)

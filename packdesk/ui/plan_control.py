@@ -27,7 +27,7 @@ from packdesk.ui.settings import recall, remember
 
 _NOT_YET = "Not ready to plan"
 
-Planner = Callable[..., Plan]  # takes the project, the options, `stop` and `on_plan`
+Planner = Callable[..., Plan]  # takes the project, the options, `stop`, `on_plan` and `watched`
 
 
 class Key(NamedTuple):
@@ -45,7 +45,8 @@ def make_plan(planner: Planner, project: Project, seconds: float, run: Run) -> P
     """The work of a run that plans one project."""
     get_ready(project, run)
     run.count_down(seconds, "Planning")
-    return planner(project, Options(seconds=seconds, threads=run.threads), stop=run.stop, on_plan=run.offer)
+    options = Options(seconds=seconds, threads=run.threads)
+    return planner(project, options, stop=run.stop, on_plan=run.offer, watched=lambda: run.watched)
 
 
 class PlanControl(QObject):
@@ -68,6 +69,7 @@ class PlanControl(QObject):
         runs.failed.connect(self._fail)
         document.replaced.connect(runs.cancel_all)
         document.changed.connect(self._drop_if_outdated)
+        document.changed.connect(self._watch_the_shown)
 
     @property
     def running(self) -> bool:
@@ -119,6 +121,7 @@ class PlanControl(QObject):
         self._planned[key] = stored
         self._best.pop(key, None)
         self._runs.start(key, lambda run: make_plan(planner, version(stored, scenario), seconds, run), after)
+        self._watch_the_shown()
         self.said.emit("")
 
     def ready(self, then: Callable[[], None]) -> bool:
@@ -156,6 +159,11 @@ class PlanControl(QObject):
         self._editors.reveal(first.section if project.fleet else aim(project), first.row, first.field)
         more = f"\n\n{count(len(others), 'more thing needs', 'more things need')} putting right." if others else ""
         tell(self._editors, _NOT_YET, first.message + more)
+
+    def _watch_the_shown(self) -> None:
+        for run in self._runs.active:
+            if isinstance(run.key, Key):
+                run.watched = run.key.scenario == self._document.scenario
 
     def _drop_if_outdated(self) -> None:
         for key in list(self._planned):

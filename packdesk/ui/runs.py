@@ -31,6 +31,7 @@ class Run:
         self.threads = 0  # its share of the cores; none while it waits its turn
         self.text = "Waiting"
         self.best: object = None
+        self.watched = True  # whether anybody would see what it offers
         self._work = work
         self._progress: Callable[[], float] = lambda: 0.0
         self._result: object = None

@@ -76,6 +76,18 @@ def test_reports_are_thinned_out_and_stop_ends_the_search(script):
     assert not seen[0][1].is_alive()
 
 
+def test_no_plan_is_made_along_the_way_until_somebody_watches(script):
+    script(until_over)
+    stop, answers, seen = Stop(), [True, False, False], []
+
+    def watch(plan):
+        seen.append(len(answers))
+        stop.set()
+
+    plan_project(crates(4), Options(seconds=1000), stop=stop, on_plan=watch, watched=answers.pop)
+    assert seen == [0]
+
+
 @pytest.mark.parametrize("ending", [lambda: result(OVERFULL, optimal=True), lambda: 1 / 0])
 def test_a_method_that_goes_wrong_yields_its_last_valid_plan(script, caplog, ending):
     script(lambda budget, start, report: report(result(GOOD, optimal=True)) or report(result(OVERFULL)) or ending())
