@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from solvers.bins.dice import dice, roll
 from solvers.bins.packing import LEFT, Packing
 from solvers.bins.problem import Tables
-from solvers.bins.stowage import Stowage, dice, fits, packing_of, put, roll, size_of, stow, swap, take
+from solvers.bins.stowage import Stowage, fits, packing_of, put, size_of, stow, swap, take
 from solvers.search.kernel import inlined, kernel
 
 TRIES_PER_UNIT = 300

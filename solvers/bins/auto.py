@@ -2,9 +2,9 @@
 
 from concurrent.futures import ThreadPoolExecutor
 
+from solvers.bins.branching.search import PatternSearch
 from solvers.bins.greedy import for_a_short_fleet, topped_up, well_mixed
-from solvers.bins.local_search import LocalSearch
-from solvers.bins.pattern_search import PatternSearch
+from solvers.bins.local.search import LocalSearch
 from solvers.bins.run import Run, bin_method
 from solvers.search.budget import Budget
 

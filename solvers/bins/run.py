@@ -6,8 +6,8 @@ from collections.abc import Callable
 import numpy as np
 
 from solvers.bins.arranging import arranged
-from solvers.bins.bounds import least_shortfall, quick_bounds
-from solvers.bins.costs import Costs
+from solvers.bins.bounds.costs import Costs
+from solvers.bins.bounds.quick import least_shortfall, quick_bounds
 from solvers.bins.greedy import largest_first
 from solvers.bins.packing import Answer, Packing, Report
 from solvers.bins.problem import Problem

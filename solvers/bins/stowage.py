@@ -1,4 +1,4 @@
-"""Bins as the kernels that move single units see them, and the random numbers that those kernels share."""
+"""Bins as the kernels that move single units see them."""
 
 from typing import NamedTuple
 
@@ -7,8 +7,6 @@ import numpy as np
 from solvers.bins.packing import LEFT, Packing
 from solvers.bins.problem import Problem, Tables, clashes, has
 from solvers.search.kernel import halted, inlined, inner, kernel
-
-MODULUS = 2**31 - 1
 
 
 class Stowage(NamedTuple):
@@ -36,17 +34,6 @@ def stow(problem: Problem, types: np.ndarray, bin_of: np.ndarray | None = None) 
 
 def packing_of(problem: Problem, stowage: Stowage) -> Packing:
     return Packing.of(problem, stowage.types, stowage.bin_of)
-
-
-def dice(seed: int) -> np.ndarray:
-    return np.array([1 + seed % (MODULUS - 1)])
-
-
-@inlined
-def roll(state: np.ndarray) -> float:
-    """A random number between 0 and 1, by Park and Miller's generator."""
-    state[0] = state[0] * 48271 % MODULUS
-    return state[0] / MODULUS
 
 
 @inlined

@@ -5,12 +5,12 @@ from collections.abc import Callable
 import numpy as np
 
 from solvers.bins.arranging import arranged
+from solvers.bins.branching.pricing import Pricing, RuledOut
 from solvers.bins.greedy import largest_first, topped_up
-from solvers.bins.local_search import LocalSearch
+from solvers.bins.local.search import LocalSearch
 from solvers.bins.methods import METHODS
 from solvers.bins.named.annealing import anneal, melted
 from solvers.bins.packing import Packing
-from solvers.bins.pricing import Pricing, RuledOut
 from solvers.bins.problem import Problem, Tables, bit_rows
 from solvers.bins.run import Run
 from solvers.search.budget import Budget

@@ -13,9 +13,10 @@ from packdesk.planning.bins.clans import Clans
 from packdesk.planning.bins.reasons import OUTCAST, why_left
 from packdesk.project.model import AMOUNT_DECIMALS, Project
 from packdesk.project.plan import Leftover, Load, Plan
-from solvers.bins.methods import METHODS, bounded_by
+from solvers.bins.methods import METHODS
 from solvers.bins.packing import Packing
 from solvers.bins.problem import Problem, Tables, bit_rows
+from solvers.bins.rounded import bounded_by
 from solvers.search.method import Method
 from solvers.search.patterns import Patterns
 

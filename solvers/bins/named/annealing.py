@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.bins.configurations import Configurations
+from solvers.bins.bounds.configurations import Configurations
+from solvers.bins.dice import dice, roll
 from solvers.bins.named.opportunity_cost import by_deviation
 from solvers.bins.packing import LEFT, Packing
 from solvers.bins.problem import Tables
 from solvers.bins.run import Run, bin_method
-from solvers.bins.stowage import Stowage, dice, put, retype, roll, size_of, stow, take, welcome
+from solvers.bins.stowage import Stowage, put, retype, size_of, stow, take, welcome
 from solvers.search.kernel import halted, inlined, inner, kernel
 
 FIRST_ACCEPTANCE = 0.9

@@ -1,10 +1,10 @@
 """Column generation and then an integer master, from section 4.4 of Han, Diehr and Cook."""
 
-from solvers.bins.columns import Columns, Solved
+from solvers.bins.branching.columns import Columns, Solved
+from solvers.bins.branching.node import Node
 from solvers.bins.goal import Goal, goals
 from solvers.bins.greedy import topped_up
 from solvers.bins.named.opportunity_cost import by_deviation
-from solvers.bins.node import Node
 from solvers.bins.packing import Packing, distinct
 from solvers.bins.run import Run, bin_method
 from solvers.search.budget import Budget

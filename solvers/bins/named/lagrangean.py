@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from solvers.bins.bounds import SAFETY
-from solvers.bins.pricing import Pricing, RuledOut
+from solvers.bins.bounds.quick import SAFETY
+from solvers.bins.branching.pricing import Pricing, RuledOut
 from solvers.bins.run import Run
 from solvers.search.budget import Budget
 

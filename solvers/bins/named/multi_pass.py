@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.bins.bounds import fewest_bins
+from solvers.bins.bounds.quick import fewest_bins
 from solvers.bins.named import lagrangean
 from solvers.bins.named.lineup import by_falling_size, fleet, with_priorities
 from solvers.bins.packing import LEFT

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solvers.bins.configurations import Configurations
+from solvers.bins.bounds.configurations import Configurations
 from solvers.bins.named.lineup import by_falling_size, with_priorities
 from solvers.bins.packing import LEFT
 from solvers.bins.problem import Problem, Tables

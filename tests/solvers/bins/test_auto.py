@@ -8,8 +8,8 @@ import pytest
 
 from packdesk.planning.bins import BinTranslation
 from packdesk.project.model import Bin, Item, Project, Rules
+from solvers.bins.branching.search import PatternSearch
 from solvers.bins.methods import METHODS
-from solvers.bins.pattern_search import PatternSearch
 from solvers.bins.run import bin_method
 from solvers.search.budget import Budget
 from tests.solvers.bins.brute_force import assert_honest, optimum, random_keep, random_project, solved

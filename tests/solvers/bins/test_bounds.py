@@ -5,9 +5,9 @@ import pytest
 
 from packdesk.planning.bins import BinTranslation
 from packdesk.project.model import Bin, Item, Project, Rules
-from solvers.bins import bounds
-from solvers.bins.configurations import Configurations, potential_mixes
-from solvers.bins.costs import Costs
+from solvers.bins.bounds import quick
+from solvers.bins.bounds.configurations import Configurations, potential_mixes
+from solvers.bins.bounds.costs import Costs
 from solvers.bins.greedy import for_a_short_fleet
 from solvers.bins.named import lagrangean
 from solvers.bins.run import bin_method
@@ -45,7 +45,7 @@ def test_no_bound_is_above_the_optimum(seed):
 
 def test_the_continuous_bound_buys_the_cheapest_room_first():
     problem = BinTranslation(project_of({1: 50}, [(10, 7, 2), (10, 9, None)])).problem
-    assert bounds.continuous(problem) == 2 * 7 + 3 * 9
+    assert quick.continuous(problem) == 2 * 7 + 3 * 9
 
 
 def test_large_items_and_prices_see_what_pouring_does_not():
@@ -57,7 +57,7 @@ def test_zones_that_stay_apart_each_need_bins_for_their_stops():
     items = tuple(Item(zone, 4, group=f"Zone {zone}", uses={"a": Decimal(1)}) for zone in "AB")
     bins = project_of({}, [(100, 1, None)], max_items=3).bins
     problem = BinTranslation(Project(items=items, bins=bins, rules=Rules(apart=(("Zone A", "Zone B"),)))).problem
-    assert (bounds.continuous(problem), bounds.stops_and_zones(problem)) == (3, 4)
+    assert (quick.continuous(problem), quick.stops_and_zones(problem)) == (3, 4)
 
 
 def test_the_papers_five_potential_configurations():

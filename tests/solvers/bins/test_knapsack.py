@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from packdesk.planning.bins import BinTranslation
-from solvers.bins import pricing
-from solvers.bins.pricing import Pricing, RuledOut
+from solvers.bins.branching import pricing
+from solvers.bins.branching.pricing import Pricing, RuledOut
 from solvers.bins.problem import clashes
 from solvers.search.budget import Stop
 from tests.solvers.bins.brute_force import random_project

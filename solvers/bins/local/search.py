@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 
-from solvers.bins.configurations import Configurations, Poured
-from solvers.bins.exchange import Exchange, Style, blended_values
-from solvers.bins.fleet_changes import cheaper_fleet
+from solvers.bins.bounds.configurations import Configurations
+from solvers.bins.bounds.pouring import Poured
 from solvers.bins.greedy import fill_bins, topped_up
+from solvers.bins.local.exchange import Exchange, Style, blended_values
+from solvers.bins.local.fleet_changes import cheaper_fleet
 from solvers.bins.packing import LEFT, Packing
 from solvers.bins.run import Run
 from solvers.search.budget import Budget

@@ -6,8 +6,8 @@ from typing import Self
 
 import numpy as np
 
+from solvers.bins.branching.pricing import RuledOut
 from solvers.bins.goal import Goal
-from solvers.bins.pricing import RuledOut
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.bins.bounds import SAFETY
+from solvers.bins.bounds.quick import SAFETY
+from solvers.bins.branching.node import Node
+from solvers.bins.branching.pricing import Pricing
 from solvers.bins.goal import Goal
-from solvers.bins.node import Node
-from solvers.bins.pricing import Pricing
 from solvers.bins.problem import Problem
 from solvers.search.budget import Budget
 from solvers.search.master import Master, Relaxation

@@ -6,8 +6,8 @@ import math
 
 import numpy as np
 
-from solvers.bins.columns import Columns, Solved
-from solvers.bins.node import Node
+from solvers.bins.branching.columns import Columns, Solved
+from solvers.bins.branching.node import Node
 from solvers.bins.problem import Problem
 from solvers.search.budget import Budget
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.bins.knapsack import Desk, Finds, Offer, best_patterns
+from solvers.bins.branching.knapsack import Desk, Finds, Offer, best_patterns
 from solvers.bins.problem import Problem
 from solvers.search.patterns import Patterns
 

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.bins.dice import dice, roll
 from solvers.bins.packing import LEFT, Packing
 from solvers.bins.problem import Problem, Tables, clashes
-from solvers.bins.stowage import Stowage, dice, packing_of, put, roll, stow, take, welcome
+from solvers.bins.stowage import Stowage, packing_of, put, stow, take, welcome
 from solvers.search.kernel import halted, inlined, inner, kernel
 
 SAMPLE = 12  # units of the pool, and of a bin, that one step looks at

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solvers.bins.columns import Columns, Solved
-from solvers.bins.exchange import Exchange, Style, blended_values
+from solvers.bins.branching.columns import Columns, Solved
+from solvers.bins.branching.node import Node, unchained
+from solvers.bins.branching.tree import WHOLE, Tree
 from solvers.bins.goal import Goal, goals
 from solvers.bins.greedy import topped_up
-from solvers.bins.node import Node, unchained
+from solvers.bins.local.exchange import Exchange, Style, blended_values
 from solvers.bins.packing import Packing, distinct, occurrence
 from solvers.bins.run import Run
-from solvers.bins.tree import WHOLE, Tree
 from solvers.search.budget import Budget
 from solvers.search.patterns import Patterns
 

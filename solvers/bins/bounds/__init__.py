@@ -1,0 +1,1 @@
+"""Lower limits on the cost that need no search over the contents of bins."""

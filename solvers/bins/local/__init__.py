@@ -1,0 +1,1 @@
+"""Local search: a cheaper fleet, packed by exchanges."""
