@@ -11,13 +11,13 @@ from packdesk.project.model import Project
 from packdesk.project.plan import Box, Load, Plan, ticks
 
 # Rules that a part of a load may break and the whole load keep.
-_MENDABLE = frozenset({"axles", "balance", "together"})
+_MENDABLE = frozenset({"axles", "balance"})
 _MOST_NAMED = 5
 
 
 def keepable(project: Project, keep: Plan) -> Plan | None:
     """The plan without its empty loads and its steps. Raises `InputError` where no more cargo could make it valid."""
-    loads = [replace(load, steps=()) for load in keep.loads]
+    loads = _made_whole(project, [replace(load, steps=()) for load in keep.loads])
     faults = [fault.message for fault in check_loads(project, loads) if fault.rule not in {*_MENDABLE, "empty"}]
     kept = pieces_in(loads)
     faults += [
@@ -25,7 +25,6 @@ def keepable(project: Project, keep: Plan) -> Plan | None:
         for item in project.items
         if kept[item.name] > item.quantity
     ]
-    faults += _split_for_good(project, loads)
     if faults:
         raise refusal(faults)
     filled = tuple(load for load in loads if load.boxes or load.items)
@@ -42,10 +41,15 @@ def refusal(faults: list[str]) -> InputError:
     return InputError("\n".join(["The loads to keep break this project's rules.", *faults[:_MOST_NAMED], *more]))
 
 
-def _split_for_good(project: Project, loads: list[Load]) -> list[str]:
+def _made_whole(project: Project, loads: list[Load]) -> list[Load]:
+    """Pieces that stay together can only join those that are kept. They do so wherever that bin has the room."""
     bins = Counter(name for load in loads for name in load.items)
-    split = [item.name for item in project.items if item.together and bins[item.name] > 1]
-    return [f"{name} must stay together, but is in {bins[name]:,} loads." for name in split]
+    due = {item.name: item.quantity for item in project.items if item.together and bins[item.name] == 1}
+    if not due:
+        return loads
+    whole = [replace(load, items={name: max(n, due.get(name, n)) for name, n in load.items.items()}) for load in loads]
+    overfull = {fault.load for fault in check_loads(project, whole)}
+    return [loads[number] if number in overfull else load for number, load in enumerate(whole)]
 
 
 def moved(keep: Plan, plan: Plan) -> list[Violation]:

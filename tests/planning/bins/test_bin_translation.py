@@ -3,6 +3,8 @@ from decimal import Decimal
 import pytest
 
 from packdesk.planning.bins import BinTranslation
+from packdesk.planning.planner import plan_project
+from packdesk.project.errors import InputError
 from packdesk.project.model import Bin, Item, Project, Rules, Units
 from packdesk.project.plan import Load, Plan
 from tests.solvers.bins.brute_force import solved
@@ -87,3 +89,13 @@ def test_kept_bins_come_first_and_take_more_but_no_foes():
 def test_an_empty_order_needs_no_bins():
     plan = planned(Project(bins=(van(10),)))
     assert (plan.loads, plan.cost, plan.optimal) == ((), 0, True)
+
+
+def test_a_kept_shop_whose_order_has_grown_gets_the_rest_in_the_same_bin_or_is_refused():
+    def replanned(quantity):
+        project = Project(items=(item("Shop", 2, quantity, together=True), item("B", 4)), bins=(van(10),))
+        return plan_project(project, keep=Plan(loads=(Load("Van", items={"Shop": 2}),)))
+
+    assert [load.items for load in replanned(4).loads] == [{"Shop": 4}, {"B": 1}]
+    with pytest.raises(InputError, match="it has 2 of Shop, whose 6 must stay together"):
+        replanned(6)
