@@ -42,6 +42,8 @@ def _open(run: Run) -> None:
     if not (run.complete or run.over):
         for packing in for_a_short_fleet(problem, flag):
             run.offer(packing)
+            if run.over:
+                break
 
 
 def _in_turns(run: Run, local: LocalSearch) -> None:

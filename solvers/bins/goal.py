@@ -26,6 +26,11 @@ class Goal:
         short = [earlier for earlier, pieces in enumerate(self.allowance) if pieces]
         self.leavable = np.array(short if level is None else [*short, level], np.int64)
 
+    @property
+    def share(self) -> float:
+        """Of the time that is left. A priority whose shortfall cannot be proven must leave some for the later goals."""
+        return 1.0 if self.level is None else 0.5
+
     def target(self) -> int:
         """The highest value that would be an improvement."""
         if self.level is None:

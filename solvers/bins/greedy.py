@@ -14,6 +14,8 @@ from solvers.search.patterns import Patterns
 BLOCK = 64  # kinds that are passed over at once where not even their smallest sizes fit
 PATIENCE = 3000  # kinds that may fail to fit a bin before it is closed
 PATIENCE_WHEN_LATE = 64
+MOST_CHOICES = 100_000  # kinds times types, above which comparing all types for every bin takes too long
+STILL_GOOD = 0.97  # share of its first load that a type must go on taking, to be used again without a comparison
 MIXING_ROUNDS = 2
 WELL_FILLED = 0.95
 TYPE, TIMES, END = range(3)
@@ -28,6 +30,12 @@ class Queue(NamedTuple):
     bulk: np.ndarray  # [place]
     waiting: np.ndarray  # [block]: how many of its places have units left
     least: np.ndarray  # [shape, block, resource]: the smallest size among those
+
+
+class Fleet(NamedTuple):
+    by_cost: np.ndarray  # types, from the cheapest up
+    cost: np.ndarray  # [type]
+    stock: np.ndarray  # [type]: not yet used
 
 
 class Trial(NamedTuple):
@@ -110,8 +118,9 @@ def fill_bins(
     room, banned = np.zeros(problem.resources, np.int64), np.zeros((1, tables.banned.shape[1]), np.int64)
     trial = Trial(room, banned, np.zeros_like(order), np.zeros_like(order))
     made, entries = np.zeros((3, units), np.int64), np.zeros((2, units), np.int64)
-    by_cost = np.argsort(problem.cost, kind="stable")
-    count = _fill_bins(tables, queue, trial, by_cost, problem.cost, stock.copy(), made, entries, flag)
+    fleet = Fleet(np.argsort(problem.cost, kind="stable"), problem.cost, stock.copy())
+    hasty = bool(len(order) * np.count_nonzero(stock[problem.cost > 0]) > MOST_CHOICES)
+    count = _fill_bins(tables, queue, trial, fleet, hasty, made, entries, flag)
     types, times, ends = made[:, :count]
     return Patterns(types, np.append(0, ends), entries[0], entries[1]).repeated(times)
 
@@ -121,9 +130,8 @@ def _fill_bins(
     tables: Tables,
     queue: Queue,
     trial: Trial,
-    by_cost: np.ndarray,
-    cost: np.ndarray,
-    stock: np.ndarray,
+    fleet: Fleet,
+    hasty: bool,
     made: np.ndarray,
     entries: np.ndarray,
     flag: np.ndarray,
@@ -131,13 +139,19 @@ def _fill_bins(
     for block in range(len(queue.waiting)):
         _survey(tables, queue, block)
     count = end = 0
+    bin_type, enough = -1, 0.0
     while True:
-        patience = PATIENCE_WHEN_LATE if halted(flag) else PATIENCE
-        bin_type = _best_type(tables, queue, trial, by_cost, cost, stock, patience)
-        if bin_type < 0:
-            return count
-        length = _fill(tables, queue, trial, bin_type, patience)
-        times = stock[bin_type]
+        late = halted(flag)
+        patience = PATIENCE_WHEN_LATE if late else PATIENCE
+        again = (hasty or late) and bin_type >= 0 and fleet.stock[bin_type] > 0
+        length = _fill(tables, queue, trial, bin_type, patience) if again else 0
+        if _load(queue, trial, length) <= enough:
+            bin_type = _best_type(tables, queue, trial, fleet, patience)
+            if bin_type < 0:
+                return count
+            length = _fill(tables, queue, trial, bin_type, patience)
+            enough = STILL_GOOD * _load(queue, trial, length)
+        times = fleet.stock[bin_type]
         for entry in range(length):
             times = min(times, queue.left[trial.places[entry]] // trial.counts[entry])
         for entry in range(length):
@@ -147,23 +161,20 @@ def _fill_bins(
             queue.left[place] -= times * trial.counts[entry]
             if queue.left[place] == 0:
                 _survey(tables, queue, place // BLOCK)
-        stock[bin_type] -= times
+        fleet.stock[bin_type] -= times
         made[TYPE, count], made[TIMES, count], made[END, count] = bin_type, times, end
         count += 1
 
 
 @inner
-def _best_type(
-    tables: Tables, queue: Queue, trial: Trial, by_cost: np.ndarray, cost: np.ndarray, stock: np.ndarray, patience: int
-) -> int:
+def _best_type(tables: Tables, queue: Queue, trial: Trial, fleet: Fleet, patience: int) -> int:
     """The type that takes most for its cost, or -1. Types that take nothing lose their stock."""
+    by_cost, cost, stock = fleet
     best, best_yield = -1, 0.0
     for bin_type in by_cost:
         if stock[bin_type] == 0:
             continue
-        load = 0.0
-        for entry in range(_fill(tables, queue, trial, bin_type, patience)):
-            load += queue.bulk[trial.places[entry]] * trial.counts[entry]
+        load = _load(queue, trial, _fill(tables, queue, trial, bin_type, patience))
         if load == 0:
             stock[bin_type] = 0
         elif cost[bin_type] == 0:
@@ -171,6 +182,14 @@ def _best_type(
         elif load / cost[bin_type] >= best_yield:
             best, best_yield = bin_type, load / cost[bin_type]
     return best
+
+
+@inner
+def _load(queue: Queue, trial: Trial, length: int) -> float:
+    load = 0.0
+    for entry in range(length):
+        load += queue.bulk[trial.places[entry]] * trial.counts[entry]
+    return load
 
 
 @inner

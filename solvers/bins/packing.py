@@ -9,7 +9,7 @@ import numpy as np
 
 from solvers.bins.problem import Problem
 from solvers.search.keeper import Result
-from solvers.search.patterns import Patterns
+from solvers.search.patterns import Patterns, runs
 
 LEFT = -1
 
@@ -36,12 +36,14 @@ class Packing:
     @classmethod
     def from_patterns(cls, problem: Problem, patterns: Patterns) -> Self:
         """One bin for each pattern. Units beyond the demand are taken out of the last bins."""
-        kinds, bins = np.repeat(patterns.kinds, patterns.counts), np.repeat(patterns.owners, patterns.counts)
-        copy = occurrence(kinds)
-        needed = copy < problem.demand[kinds]
-        first_unit = np.cumsum(problem.demand) - problem.demand
+        order = np.argsort(patterns.kinds, kind="stable")
+        kinds, counts = patterns.kinds[order], patterns.counts[order]
+        before = counts.cumsum() - counts
+        before -= before[np.searchsorted(kinds, kinds)]  # units of its kind in the earlier entries
+        taken = (problem.demand[kinds] - before).clip(0, counts)
+        first_units = (problem.demand.cumsum() - problem.demand)[kinds] + before
         bin_of = np.full(len(problem.kind_of), LEFT)
-        bin_of[(first_unit[kinds] + copy)[needed]] = bins[needed]
+        bin_of[runs(first_units, taken)] = np.repeat(patterns.owners[order], taken)
         return cls.of(problem, patterns.types, bin_of)
 
     def without(self, units: np.ndarray) -> Self:
@@ -106,12 +108,6 @@ def occurrence(values: np.ndarray) -> np.ndarray:
     before = np.empty_like(order)
     before[order] = np.arange(len(values)) - np.searchsorted(values[order], values[order])
     return before
-
-
-def distinct(patterns: Patterns) -> Patterns:
-    """Tells patterns apart by their worth at random prices, so in theory it may drop one too many."""
-    prices = np.random.default_rng(0).random(patterns.kinds.max(initial=0) + 1)
-    return patterns.take(np.unique(patterns.worth(prices) + np.pi * patterns.types, return_index=True)[1])
 
 
 Answer = Result[Packing]

@@ -10,6 +10,7 @@ from solvers.search.kernel import inlined
 
 # No capacity is larger, so that a bin can be overloaded many times within 64 bits.
 LARGEST = 2**56
+EVERY_KIND = slice(None)
 
 
 class Tables(NamedTuple):
@@ -75,21 +76,22 @@ class Problem:
     def sizes_in(self, bin_type: int) -> np.ndarray:
         return self.tables.size[self.tables.shape[bin_type]]
 
-    def admits(self, bin_type: int) -> np.ndarray:
+    def admits(self, bin_type: int, kinds: np.ndarray | slice = EVERY_KIND) -> np.ndarray:
         """For each kind, whether one unit may go into an empty bin of this type."""
-        clan = self.tables.clan
+        clan = self.tables.clan[kinds]
         banned = (self.tables.banned[bin_type, clan >> 6] >> (clan & 63)) & 1
-        return (self.sizes_in(bin_type) <= self.tables.capacity[bin_type]).all(axis=1) & (banned == 0)
+        return (self.sizes_in(bin_type)[kinds] <= self.tables.capacity[bin_type]).all(axis=1) & (banned == 0)
 
     @cached_property
     def wanted(self) -> np.ndarray:
         """The demand without the kinds that fit no bin in stock."""
-        fits = self.demand == 0
-        for bin_type in np.flatnonzero(self.stock)[::-1]:
-            fits |= self.admits(bin_type)
-            if fits.all():
+        homeless, wanted = np.arange(self.kinds), self.demand.copy()
+        for bin_type in np.flatnonzero(self.stock)[::-1]:  # new bins come last, and take most
+            homeless = homeless[~self.admits(bin_type, homeless)]
+            if not len(homeless):
                 break
-        return self.demand * fits
+        wanted[homeless] = 0
+        return wanted
 
     @cached_property
     def misfits(self) -> tuple[int, ...]:

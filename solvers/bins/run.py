@@ -24,6 +24,7 @@ class Run(Keeper[Packing]):
         self.problem, self.budget = problem, budget
         self.costs = Costs(problem)
         self.prices: np.ndarray | None = None  # of the kinds, from the best relaxation so far
+        self._instant: Packing | None = None
         self._below = functools.lru_cache(1)(self.costs.below)
         if self.loads_all:
             self.bounds = {name: self.costs.at_least(bound) for name, bound in quick_bounds(problem)}
@@ -33,9 +34,11 @@ class Run(Keeper[Packing]):
         """Whether the bounds are about loading all that fits some bin, which has not been shown to be impossible."""
         return self.unavoidable == self.problem.misfits
 
-    @functools.cached_property
+    @property
     def instant_packing(self) -> Packing:
-        return largest_first(self.problem, self.budget.flag)
+        """Not a `cached_property`, whose one lock would make another run wait for this one, past its Stop."""
+        self._instant = self._instant or largest_first(self.problem, self.budget.flag)
+        return self._instant
 
     @property
     def over(self) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 
 from solvers.search.budget import Budget, WorkBudget
 
-SLICE = 0.2  # seconds of simplex between two looks at the budget; a callback would take the GIL in every iteration
+SLICE = 0.1  # seconds of simplex between two looks at the budget; a callback would take the GIL in every iteration
 GRACE = 0.1  # seconds that an integer solve gets to notice that the budget is over
 # What a budget of work counts: for a simplex iteration, for each entry of the matrix in it, and for a call from the
 # integer solver in iterations.
@@ -20,7 +20,6 @@ Status = highspy.HighsModelStatus
 class Outcome(NamedTuple):
     values: np.ndarray | None  # of the best solution found
     bound: float  # infinite where no solution exists
-    finished: bool
 
 
 def new_model() -> Any:
@@ -28,6 +27,15 @@ def new_model() -> Any:
     model.setOptionValue("output_flag", False)
     model.setOptionValue("threads", 1)
     return model
+
+
+def add_rows(model: Any, columns: np.ndarray, values: Any, lower: Any = -math.inf, upper: Any = math.inf) -> None:
+    """One row for each row of `columns`. The other arguments are broadcast."""
+    rows, entries = len(columns), np.broadcast_to(values, columns.shape).astype(float)
+    present = entries != 0
+    starts = np.append(0, present.sum(axis=1).cumsum())[:-1].astype(np.int32)
+    bounds = np.full(rows, lower, float), np.full(rows, upper, float)
+    model.addRows(rows, *bounds, present.sum(), starts, columns[present].astype(np.int32), entries[present])
 
 
 def run(model: Any, budget: Budget) -> bool:
@@ -66,7 +74,7 @@ def solve_integer(model: Any, budget: Budget) -> Outcome:
     HiGHS notices an interrupt late in some phases. So it runs on a thread of its own, which is left to end by itself
     when it is slow to stop.
     """
-    outcome = Outcome(None, -math.inf, False)
+    outcome = Outcome(None, -math.inf)
     if budget.over:
         return outcome
 
@@ -116,8 +124,8 @@ def _wait(worker: threading.Thread, budget: Budget) -> None:
 def _outcome(model: Any) -> Outcome:
     status, info = model.getModelStatus(), model.getInfo()
     if status == Status.kInfeasible:
-        return Outcome(None, math.inf, True)
+        return Outcome(None, math.inf)
     feasible = info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible)
     values = np.array(model.getSolution().col_value) if feasible else None
     sound = status in (Status.kOptimal, Status.kTimeLimit, Status.kInterrupt, Status.kSolutionLimit)
-    return Outcome(values, info.mip_dual_bound if sound else -math.inf, status == Status.kOptimal)
+    return Outcome(values, info.mip_dual_bound if sound else -math.inf)

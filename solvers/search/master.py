@@ -78,6 +78,8 @@ class Master:
         """Solves the LP from the last basis. None if the budget ran out or HiGHS failed."""
         self._highs.setOptionValue("simplex_strategy", self._strategy)
         if not run(self._highs, budget):
+            if budget.over:  # the next call goes on from this basis
+                return None
             self._highs.clearSolver()  # a basis that has gone bad would fail again
             if not run(self._highs, budget):
                 return None

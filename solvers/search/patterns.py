@@ -55,12 +55,16 @@ class Patterns:
         """The patterns with these numbers, which may repeat."""
         numbers = np.asarray(chosen, np.int64)
         lengths = self.lengths[numbers]
-        starts = np.concatenate([[0], lengths]).cumsum()
-        entries = np.arange(starts[-1]) + np.repeat(self.starts[numbers] - starts[:-1], lengths)
+        starts, entries = np.append(0, lengths.cumsum()), runs(self.starts[numbers], lengths)
         return Patterns(self.types[numbers], starts, self.kinds[entries], self.counts[entries])
 
     def repeated(self, times: np.ndarray) -> "Patterns":
         return self.take(np.repeat(np.arange(len(times)), times))
+
+    def distinct(self) -> "Patterns":
+        """Tells patterns apart by their worth at random prices, so in theory it may drop one too many."""
+        prices = np.random.default_rng(0).random(self.kinds.max(initial=0) + 1)
+        return self.take(np.unique(self.worth(prices) + np.pi * self.types, return_index=True)[1])
 
     def contents(self, pattern: int) -> dict[int, int]:
         entries = slice(self.starts[pattern], self.starts[pattern + 1])
@@ -69,3 +73,8 @@ class Patterns:
     def worth(self, prices: np.ndarray) -> np.ndarray:
         """The value of each pattern at these prices for the kinds."""
         return np.bincount(self.owners, prices[self.kinds] * self.counts, len(self))
+
+
+def runs(firsts: np.ndarray, lengths: np.ndarray) -> np.ndarray:
+    """The numbers that count up from each of `firsts`, one run after the other."""
+    return np.arange(lengths.sum()) + np.repeat(firsts - (lengths.cumsum() - lengths), lengths)

@@ -10,7 +10,7 @@ import numpy as np
 
 from packdesk.planning.bins.amounts import STOPS, Amounts, unit_pieces
 from packdesk.planning.bins.clans import Clans
-from packdesk.planning.bins.reasons import OUTCAST, why_left
+from packdesk.planning.bins.reasons import NO_ROOM, OUTCAST, why_left
 from packdesk.project.model import AMOUNT_DECIMALS, Project
 from packdesk.project.plan import Leftover, Load, Plan
 from solvers.bins.methods import METHODS
@@ -98,18 +98,23 @@ class BinTranslation:
         return (*kept, *new)
 
     def leftovers(self, solution: Packing) -> tuple[Leftover, ...]:
-        left = {}
+        left = []
         for kind in np.flatnonzero(solution.left).tolist():
             units = int(solution.left[kind])
             for item in reversed(self._members[kind]):
-                left[item] = min(units, self._units[item])
-                units -= left[item]
-        return tuple(self._leftover(item, units) for item, units in sorted(left.items()) if units)
+                left.append((item, kind, count := min(units, self._units[item])))
+                units -= count
+        return tuple(self._leftover(item, kind, units) for item, kind, units in sorted(left) if units)
 
-    def _leftover(self, number: int, units: int) -> Leftover:
+    def _leftover(self, number: int, kind: int, units: int) -> Leftover:
         item = self._project.items[number]
-        outcast = self._outcasts >> self._clans.of_item[number] & 1
-        return Leftover(item.name, units * self._pieces[number], OUTCAST if outcast else why_left(self._project, item))
+        if self.problem.wanted[kind]:
+            reason = NO_ROOM
+        elif self._outcasts >> self._clans.of_item[number] & 1:
+            reason = OUTCAST
+        else:
+            reason = why_left(self._project, item)
+        return Leftover(item.name, units * self._pieces[number], reason)
 
     def _dealt(self, solution: Packing) -> Iterator[tuple[int, dict[str, int]]]:
         """Each bin's type and pieces. A kind's units go to its items in the order of the project."""

@@ -5,6 +5,7 @@ import numpy as np
 from solvers.bins.bounds.pouring import DOUBT, MOST_POURED, Poured, Pouring
 from solvers.bins.run import Run
 from solvers.search.budget import Budget
+from solvers.search.patterns import runs
 
 MOST_MIXES = 300_000
 
@@ -21,7 +22,7 @@ def potential_mixes(costs: np.ndarray, limits: np.ndarray, lowest: int, highest:
         choices = np.maximum(most - least + 1, 0)
         if choices.sum() > MOST_MIXES:
             return None
-        counts = np.arange(choices.sum()) + np.repeat(least - (choices.cumsum() - choices), choices)
+        counts = runs(least, choices)
         mixes = np.column_stack([np.repeat(mixes, choices, axis=0), counts])
         paid = np.repeat(paid, choices) + cost * counts
     order = np.argsort(paid, kind="stable")
@@ -34,8 +35,8 @@ class Configurations:
     def __init__(self, run: Run, budget: Budget) -> None:
         self._run, self._pouring = run, Pouring(run.problem)
         self._highest = run.target()
-        self.limits = self._pouring.limits(run.best.cost, budget)
-        mixes = potential_mixes(run.problem.cost, self.limits, run.bound, self._highest)
+        limits = self._pouring.limits(run.best.cost, budget)
+        mixes = potential_mixes(run.problem.cost, limits, run.bound, self._highest)
         self._listed = mixes is not None
         self._mixes = np.zeros((0, run.problem.types), np.int64) if mixes is None else mixes
         self._margins = np.full(len(self._mixes), MOST_POURED)

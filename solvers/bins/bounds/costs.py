@@ -14,9 +14,9 @@ class Costs:
         for cost, count in zip(problem.cost.tolist(), problem.stock.tolist(), strict=True):
             if cost and count:
                 stock[cost] = min(stock.get(cost, 0) + count, len(problem.kind_of))
-        self.dearest = sum(cost * count for cost, count in stock.items())
+        dearest = sum(cost * count for cost, count in stock.items())
         self._step = math.gcd(*stock) or 1
-        self._known = min(MOST_BITS, MOST_WORK // (20 * len(stock) + 1), self.dearest // self._step)
+        self._known = min(MOST_BITS, MOST_WORK // (20 * len(stock) + 1), dearest // self._step)
         self._possible = 1  # bit set, in steps
         for cost, count in stock.items():
             batch = 1
@@ -24,8 +24,6 @@ class Costs:
                 self._add(min(batch, count) * cost // self._step)
                 count -= min(batch, count)
                 batch *= 2
-            if count and count * cost // self._step <= self._known:
-                self._add(count * cost // self._step)
 
     def _add(self, steps: int) -> None:
         self._possible = (self._possible | self._possible << steps) & ((2 << self._known) - 1)

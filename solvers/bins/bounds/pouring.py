@@ -7,7 +7,7 @@ import numpy as np
 
 from solvers.bins.problem import Problem
 from solvers.search.budget import Budget
-from solvers.search.highs import new_model
+from solvers.search.highs import add_rows, new_model
 from solvers.search.highs import run as solve_lp
 
 MOST_SHARES = 30_000  # kinds times types times resources
@@ -38,14 +38,7 @@ class Pouring:
         self._highs = new_model()
         self._highs.addVars(kinds * types, np.zeros(kinds * types), np.where(self._admitted, math.inf, 0).ravel())
         self._highs.addVars(types + 1, np.zeros(types + 1), np.zeros(types + 1))
-        for kind, demand in enumerate(problem.wanted):
-            self._add_row(
-                0, math.inf, [*range(kind, kinds * types, kinds), self._steering[-1]], [1] * types + [-demand]
-            )
-        for bin_type, resource in np.ndindex(types, problem.resources):
-            columns = [*range(bin_type * kinds, (bin_type + 1) * kinds), self._steering[bin_type]]
-            self._add_row(0, math.inf, columns, [*-self._share[bin_type, :, resource] * self._admitted[bin_type], 1])
-        self._add_row(-math.inf, math.inf, list(self._steering[:-1]), list(problem.cost / self._scale))
+        self._add_rows()
 
     @staticmethod
     def suits(problem: Problem) -> bool:
@@ -93,5 +86,13 @@ class Pouring:
         highs.changeRowBounds(highs.getNumRow() - 1, -math.inf, highest / self._scale * (1 + DOUBT))
         return solve_lp(highs, budget)
 
-    def _add_row(self, lower: float, upper: float, columns: list, values: list) -> None:
-        self._highs.addRow(lower, upper, len(columns), np.array(columns, np.int32), np.array(values, float))
+    def _add_rows(self) -> None:
+        """The units of each kind, the room in each resource of each type, and the cost."""
+        problem, bins, poured = self._problem, self._steering[:-1], self._steering[-1]
+        units = np.arange(problem.types * problem.kinds).reshape(problem.types, -1)
+        columns = np.column_stack([units.T, np.full(problem.kinds, poured)])
+        add_rows(self._highs, columns, np.column_stack([np.ones_like(units.T), -problem.wanted]), lower=0)
+        columns = np.repeat(np.column_stack([units, bins]), problem.resources, axis=0)
+        shares = (self._share * self._admitted[:, :, None]).transpose(0, 2, 1).reshape(-1, problem.kinds)
+        add_rows(self._highs, columns, np.column_stack([-shares, np.ones(len(shares))]), lower=0)
+        add_rows(self._highs, bins[None], problem.cost / self._scale)

@@ -69,7 +69,8 @@ def least_shortfall(problem: Problem) -> tuple[int, ...]:
 
 def totals(problem: Problem, demand: np.ndarray) -> list[int]:
     """The least that these units take of each resource. The sums may not fit in 64 bits, so they are made in halves."""
-    high, low = np.divmod(problem.least_size, 2**30)
+    present = np.flatnonzero(demand)
+    demand, (high, low) = demand[present], np.divmod(problem.least_size[present], 2**30)
     return [(a << 30) + b for a, b in zip((demand @ high).tolist(), (demand @ low).tolist(), strict=True)]
 
 

@@ -45,7 +45,7 @@ class Columns:
     The latter have a type for each priority, whose stock is the allowance. Costs in the master are scaled to 1 at most.
     """
 
-    def __init__(self, goal: Goal) -> None:
+    def __init__(self, goal: Goal, start: Patterns) -> None:
         self.goal, self._problem = goal, goal.problem
         problem, types = goal.problem, goal.problem.types
         self._scale = float(max(1, goal.bin_costs.max(initial=0), goal.leaving_costs.max(initial=0)))
@@ -57,17 +57,18 @@ class Columns:
         self._leaving_costs = goal.leaving_costs[self._leavable] / self._scale
 
         self.master = Master(goal.demand, np.append(problem.stock, self._allowance), np.full(problem.kinds, PENALTY))
-        self.add(Patterns.of((bin_type, {}) for bin_type in range(types)))
+        self._add(Patterns.of((bin_type, {}) for bin_type in range(types)))
         leaving = zip(self._leaving_rows.tolist(), self._leavable.tolist(), strict=True)
         patterns = Patterns.of((types + row, {kind: 1}) for row, kind in leaving)
         self.master.add(patterns, self._leaving_costs, problem.pieces[self._leavable])
         self._permanent = len(self.master.patterns)
+        self._add(start.distinct())
 
     @staticmethod
     def suit(problem: Problem) -> bool:
         return problem.kinds + problem.types <= MOST_ROWS
 
-    def add(self, patterns: Patterns) -> None:
+    def _add(self, patterns: Patterns) -> None:
         self.master.add(patterns, self._costs[patterns.types])
 
     def solve(self, node: Node, budget: Budget) -> Solved | Node:
@@ -89,7 +90,7 @@ class Columns:
             if not len(patterns):
                 return self._solved(node, value, relaxation)
             self._forget(relaxation)
-            self.add(patterns)
+            self._add(patterns)
         return node
 
     def _solved(self, node: Node, value: float, relaxation: Relaxation) -> Solved:

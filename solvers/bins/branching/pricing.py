@@ -6,6 +6,7 @@ import numpy as np
 
 from solvers.bins.branching.knapsack import Desk, Finds, Offer, best_patterns
 from solvers.bins.problem import Problem
+from solvers.search.flag import RAISED
 from solvers.search.patterns import Patterns
 
 MOST_CELLS = 2**22  # in all tables together
@@ -65,7 +66,7 @@ class Pricing:
         found, ceilings, steps = [], np.full(len(floors), float(prices @ demand)), 0
         types = np.flatnonzero(np.isfinite(floors)).tolist()
         for bin_type in types:
-            if flag[0]:
+            if flag[RAISED]:
                 break
             offer = Offer(prices, demand, ruled_out.counts[ruled_out.types == bin_type])
             floor = max(floors[bin_type], 0.0)

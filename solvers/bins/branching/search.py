@@ -1,6 +1,5 @@
 """Runs branch and price for one goal after another, and turns its LPs into packings."""
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -11,7 +10,7 @@ from solvers.bins.branching.tree import WHOLE, Tree
 from solvers.bins.goal import Goal, goals
 from solvers.bins.greedy import topped_up
 from solvers.bins.local.exchange import Exchange, Style, blended_values
-from solvers.bins.packing import Packing, distinct, occurrence
+from solvers.bins.packing import Packing, occurrence
 from solvers.bins.run import Run
 from solvers.search.budget import Budget
 from solvers.search.patterns import Patterns
@@ -39,10 +38,9 @@ class PatternSearch:
                 return
 
     def _search(self) -> Iterator[None]:
-        """A priority whose shortfall cannot be proven gets half of the time that is left."""
         clock = self._run.budget
         for goal in goals(self._run):
-            enough = math.inf if goal.level is None else clock.elapsed + clock.left / 2
+            enough = clock.elapsed + goal.share * clock.left
             for _ in self._pursue(goal):
                 yield
                 if goal.met or clock.elapsed > enough:
@@ -50,8 +48,7 @@ class PatternSearch:
 
     def _pursue(self, goal: Goal) -> Iterator[None]:
         """With several types, one dive that does not branch on the mix comes before the tree that does."""
-        columns, mixed = Columns(goal), self._problem.types > 1
-        columns.add(distinct(self._run.best.patterns))
+        columns, mixed = Columns(goal, self._run.best.patterns), self._problem.types > 1
         tree, root = Tree(columns, Node.root(goal), by_mix=mixed), None
         while not root and not tree.exhausted:
             root = self._step(goal, tree)

@@ -51,7 +51,7 @@ class Tree:
             return None
         solved = self._columns.solve(node, budget)
         if isinstance(solved, Solved):
-            self._branch(solved)
+            self._branch(solved, budget)
             return solved
         if solved.bound <= self._goal.target():
             if budget.over:
@@ -63,7 +63,7 @@ class Tree:
     def _least_cost(self, node: Node) -> int:
         return node.spent + (self._problem.cost_of(node.least) if self._goal.level is None else 0)
 
-    def _branch(self, solved: Solved) -> None:
+    def _branch(self, solved: Solved, budget: Budget) -> None:
         node = solved.node
         mix = np.bincount(solved.patterns.types, solved.amounts, self._problem.types)
         fractions = np.abs(mix - np.rint(mix))
@@ -76,9 +76,9 @@ class Tree:
             self._push(other)
         elif solved.amounts.max(initial=0) >= BULK:
             self._give_up(node)
-            self._fix(solved, np.maximum(np.floor(solved.amounts) - 2, 0), with_detours=False)
+            self._fix(solved, np.maximum(np.floor(solved.amounts) - 2, 0), budget, with_detours=False)
         else:
-            self._fix(solved, self._times(solved), with_detours=True)
+            self._fix(solved, self._times(solved), budget, with_detours=True)
 
     def _times(self, solved: Solved) -> np.ndarray:
         """The whole part of every amount, or else one much used bin with large units, which are hardest to place."""
@@ -89,7 +89,8 @@ class Tree:
             times[np.argmax(solved.amounts * largeness**2)] = 1
         return times
 
-    def _fix(self, solved: Solved, times: np.ndarray, with_detours: bool) -> None:
+    def _fix(self, solved: Solved, times: np.ndarray, budget: Budget, with_detours: bool) -> None:
+        """Goes on below the bins that it fixes. They may be thousands, so it leaves off when the budget is over."""
         node, patterns = solved.node, solved.patterns
         for pattern in np.flatnonzero(times).tolist():
             bin_type, left = int(patterns.types[pattern]), int(times[pattern])
@@ -105,6 +106,8 @@ class Tree:
                 repeats = min(repeats, int(node.most[bin_type]))
                 node = node.fixing(bin_type, contents, repeats, int(self._goal.bin_costs[bin_type]))
                 left -= repeats
+            if budget.over and node is not solved.node:
+                break
         if node is solved.node:
             self._give_up(node)
         else:

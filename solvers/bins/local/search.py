@@ -81,7 +81,8 @@ class LocalSearch:
     def _poured(self, mix: np.ndarray, poured: Poured, budget: Budget) -> Exchange:
         """Starts afresh, with each unit in the type that the LP pours it into."""
         problem, order = self._problem, np.argsort(-poured.prices)
-        shares = np.diff(np.rint(poured.units.cumsum(axis=0)), axis=0, prepend=0).clip(0).astype(np.int64)
+        so_far = np.rint(poured.units.cumsum(axis=0)).clip(0, problem.wanted)  # the LP may pour more than there is
+        shares = np.diff(so_far, axis=0, prepend=0).clip(0).astype(np.int64)
         parts = [fill_bins(problem, order, *own, budget.flag) for own in zip(shares, np.diag(mix), strict=True)]
         packing = Packing.from_patterns(problem, Patterns.joined(parts))
         return self._exchange(packing, mix - packing.mix, packing.waiting, poured.prices)

@@ -9,7 +9,7 @@ from solvers.bins.bounds.configurations import Configurations
 from solvers.bins.dice import dice, roll
 from solvers.bins.named.opportunity_cost import by_deviation
 from solvers.bins.packing import LEFT, Packing
-from solvers.bins.problem import Tables
+from solvers.bins.problem import Tables, has
 from solvers.bins.run import Run, bin_method
 from solvers.bins.stowage import Stowage, put, retype, size_of, stow, take, welcome
 from solvers.search.kernel import halted, inlined, inner, kernel
@@ -184,7 +184,7 @@ def _change_type(tables: Tables, stowage: Stowage, melt: Melt, penalty: float, b
         melt.moving[place] = stowage.head[bin_]
         _leave(tables, stowage, melt, melt.moving[place])
     retype(tables, stowage, bin_, new)
-    while stowage.held[bin_] < count and _may_enter(tables, stowage, melt, melt.moving[stowage.held[bin_]], bin_):
+    while stowage.held[bin_] < count and _may_hold(tables, stowage, melt, melt.moving[stowage.held[bin_]], bin_):
         _enter(tables, stowage, melt, melt.moving[stowage.held[bin_]], bin_)
     rise += penalty * _excess(tables, stowage, bin_, melt.moving[0], 0) if stowage.held[bin_] == count else math.inf
     if rise <= allowed:
@@ -200,13 +200,19 @@ def _change_type(tables: Tables, stowage: Stowage, melt: Melt, penalty: float, b
 
 @inlined
 def _may_enter(tables: Tables, stowage: Stowage, melt: Melt, unit: int, bin_: int) -> bool:
-    """A bin is overloaded at most four times over, which keeps its room within 64 bits."""
+    return _may_hold(tables, stowage, melt, unit, bin_) and welcome(tables, stowage, unit, bin_, LEFT, LEFT)
+
+
+@inlined
+def _may_hold(tables: Tables, stowage: Stowage, melt: Melt, unit: int, bin_: int) -> bool:
+    """Whatever company the unit finds there. An overload of at most four times keeps the room within 64 bits."""
     bin_type = stowage.types[bin_]
     for resource in range(stowage.room.shape[1]):
         size, capacity = size_of(tables, stowage, unit, bin_, resource), tables.capacity[bin_type, resource]
         if size > capacity or size - stowage.room[bin_, resource] > 4 * capacity:
             return False
-    return (stowage.held[bin_] > 0 or melt.stock[bin_type] > 0) and welcome(tables, stowage, unit, bin_, LEFT, LEFT)
+    in_stock = stowage.held[bin_] > 0 or melt.stock[bin_type] > 0
+    return in_stock and not has(tables.banned, bin_type, tables.clan[stowage.kind_of[unit]])
 
 
 @inlined

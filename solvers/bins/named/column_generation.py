@@ -5,7 +5,7 @@ from solvers.bins.branching.node import Node
 from solvers.bins.goal import Goal, goals
 from solvers.bins.greedy import topped_up
 from solvers.bins.named.opportunity_cost import by_deviation
-from solvers.bins.packing import Packing, distinct
+from solvers.bins.packing import Packing
 from solvers.bins.run import Run, bin_method
 from solvers.search.budget import Budget
 
@@ -18,13 +18,12 @@ def solve(run: Run) -> None:
     by_deviation(run)
     if Columns.suit(run.problem):
         for goal in goals(run):
-            with run.budget.part(run.budget.left / (1 if goal.level is None else 2)) as budget:
+            with run.budget.part(goal.share * run.budget.left) as budget:
                 _cover(run, goal, budget)
 
 
 def _cover(run: Run, goal: Goal, budget: Budget) -> None:
-    problem, columns = run.problem, Columns(goal)
-    columns.add(distinct(run.best.patterns))
+    problem, columns = run.problem, Columns(goal, run.best.patterns)
     with budget.part(SHARE_OF_LP * budget.left) as part:
         solved = columns.solve(Node.root(goal), part)
     goal.report_bound("column generation", (solved.node if isinstance(solved, Solved) else solved).bound)

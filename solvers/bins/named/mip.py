@@ -1,7 +1,6 @@
 """The assignment model on HiGHS: section 2 of Kumar, Rao and Tirupati, and section 3 of Han, Diehr and Cook."""
 
 import math
-from typing import Any
 
 import highspy
 import numpy as np
@@ -12,7 +11,7 @@ from solvers.bins.packing import LEFT, Packing, occurrence
 from solvers.bins.run import Run, bin_method
 from solvers.bins.stowage import stow
 from solvers.search.budget import Budget
-from solvers.search.highs import new_model, solve_integer
+from solvers.search.highs import add_rows, new_model, solve_integer
 from solvers.search.keeper import UnsupportedError
 from solvers.search.patterns import Patterns
 
@@ -26,7 +25,7 @@ def solve(run: Run) -> None:
     """An instant packing limits the number of bins in the model, and is HiGHS's first solution."""
     run.offer(run.instant_packing)
     for goal in goals(run):
-        with run.budget.part(run.budget.left / (1 if goal.level is None else 2)) as budget:
+        with run.budget.part(goal.share * run.budget.left) as budget:
             Assignment(run, goal).solve(budget)
 
 
@@ -84,10 +83,10 @@ class Assignment:
 
     def _add_demand(self) -> None:
         problem, demand = self._problem, self._goal.demand
-        self._add_rows(np.column_stack([self._units.T, self._left]), 1, demand, demand)
+        add_rows(self._model, np.column_stack([self._units.T, self._left]), 1, demand, demand)
         for level, pieces in enumerate(self._goal.allowance):
             if pieces:
-                self._add_rows(self._left[None], problem.pieces * (problem.level == level), upper=pieces)
+                add_rows(self._model, self._left[None], problem.pieces * (problem.level == level), upper=pieces)
 
     def _add_capacity(self) -> None:
         """A bin that is not used holds nothing, and the bins of a type are used in turn."""
@@ -96,29 +95,23 @@ class Assignment:
         sizes = tables.size[tables.shape[self._types]] * (most > 0)[:, :, None]
         for resource in range(self._problem.resources):
             values = np.column_stack([sizes[:, :, resource], -capacity[:, resource]])
-            self._add_rows(columns, values / np.maximum(capacity[:, [resource]] / FINEST, 1))
+            add_rows(self._model, columns, values / np.maximum(capacity[:, [resource]] / FINEST, 1), upper=0)
         weightless = (sizes == 0).all(axis=2) & (most > 0)
         if weightless.any():
-            self._add_rows(columns, np.column_stack([weightless, -(most * weightless).sum(axis=1)]))
+            add_rows(self._model, columns, np.column_stack([weightless, -(most * weightless).sum(axis=1)]), upper=0)
         twins = np.flatnonzero(self._types[1:] == self._types[:-1])
-        self._add_rows(np.column_stack([self._used[twins + 1], self._used[twins]]), [1, -1])
+        add_rows(self._model, np.column_stack([self._used[twins + 1], self._used[twins]]), [1, -1], upper=0)
 
     def _add_conflicts(self) -> None:
         tables = self._problem.tables
         kinds = np.flatnonzero(tables.clan)
         units, holds = self._units[:, kinds].ravel(), self._holds[:, tables.clan[kinds]].ravel()
-        self._add_rows(np.column_stack([units, holds]), np.column_stack([np.ones(len(units)), -self._upper[units]]))
+        values = np.column_stack([np.ones(len(units)), -self._upper[units]])
+        add_rows(self._model, np.column_stack([units, holds]), values, upper=0)
         clash = np.unpackbits(tables.clash.view(np.uint8), axis=1, count=len(tables.clash), bitorder="little")
         one, other = np.nonzero(np.triu(clash, 1))
-        self._add_rows(np.column_stack([self._holds[:, one].ravel(), self._holds[:, other].ravel()]), 1, upper=1)
-
-    def _add_rows(self, columns: np.ndarray, values: Any, lower: Any = -math.inf, upper: Any = 0) -> None:
-        """One row for each row of `columns`. The other arguments are broadcast."""
-        rows, entries = len(columns), np.broadcast_to(values, columns.shape).astype(float)
-        present = entries != 0
-        starts = np.append(0, present.sum(axis=1).cumsum())[:-1].astype(np.int32)
-        bounds = np.full(rows, lower, float), np.full(rows, upper, float)
-        self._model.addRows(rows, *bounds, present.sum(), starts, columns[present].astype(np.int32), entries[present])
+        pairs = np.column_stack([self._holds[:, one].ravel(), self._holds[:, other].ravel()])
+        add_rows(self._model, pairs, 1, upper=1)
 
     def _values(self, packing: Packing) -> np.ndarray:
         problem, values = self._problem, np.zeros(len(self._upper))

@@ -22,8 +22,9 @@ def solve(run: Run) -> None:
     by_deviation(run)
     random, units = np.random.default_rng(run.budget.seed % 2**63), by_falling_size(run.problem)
     for _ in range(RANDOM_ORDERS):
-        if not run.over:
-            _pack(run, random.permutation(units))
+        if run.over:
+            return
+        _pack(run, random.permutation(units))
     if configurations := Configurations.of(run, run.budget):
         configurations.raise_bound(run.budget)
 
@@ -54,6 +55,8 @@ def _pack(run: Run, order: np.ndarray) -> None:
             stowage = stow(problem, np.zeros(len(units) + 1, np.int64))
             _assign(problem.tables, stowage, units, problem.cost, problem.stock.copy(), eager, run.budget.flag)
             run.offer(packing_of(problem, stowage))
+            if run.over:
+                return
 
 
 @kernel

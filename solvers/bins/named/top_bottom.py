@@ -108,7 +108,7 @@ def _readjust(
         for there in range(len(state)):
             may_give = state[here] == FULL_BY_STOPS or (there != here and load[there] <= load[here])
             if state[there] == FULL_BY_LOAD and may_give and (top != here or load[there] < load[bottom]):
-                one, other = _best_swap(tables, stowage, bulk, here, there)
+                one, other = _best_swap(tables, stowage, bulk, here, there, flag)
                 if one >= 0:
                     top, bottom, small, large = here, there, one, other
     if top >= 0:
@@ -120,11 +120,15 @@ def _readjust(
 
 
 @inner
-def _best_swap(tables: Tables, stowage: Stowage, bulk: np.ndarray, here: int, there: int) -> tuple[int, int]:
+def _best_swap(
+    tables: Tables, stowage: Stowage, bulk: np.ndarray, here: int, there: int, flag: np.ndarray
+) -> tuple[int, int]:
     """The units whose swap leaves least slack `here`."""
     best, small, large = 1e-12, -1, -1
     one, other = stowage.head[here], stowage.head[there]
     for _ in range(stowage.held[here]):
+        if halted(flag, 50):
+            break
         for _ in range(stowage.held[there]):
             gain = bulk[stowage.kind_of[other]] - bulk[stowage.kind_of[one]]
             if gain > best and fits(tables, stowage, other, here, one) and fits(tables, stowage, one, there, other):

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from solvers.search.budget import Budget
+from solvers.search.budget import Budget, WorkBudget
 from solvers.search.master import Master
 from solvers.search.patterns import Patterns
 
@@ -44,3 +44,13 @@ def test_patterns_can_be_held_at_zero_demanded_and_removed():
 def test_a_spent_budget_gives_no_answer():
     assert triangle().relax(Budget(0)) is None
     assert triangle().solve(Budget(0)) is None
+
+
+def test_a_spent_budget_does_not_cost_the_basis():
+    master = triangle()
+    master.relax(Budget(60))
+    master.relax(Budget(0))
+    fresh, resumed = WorkBudget(1), WorkBudget(1)
+    triangle().relax(fresh)
+    master.relax(resumed)
+    assert resumed.elapsed < fresh.elapsed
