@@ -1,19 +1,24 @@
 """The implicit enumeration of Hung and Brown, sections 2 and 3, which minimises the number of bins."""
 
+import itertools
 from typing import NamedTuple
 
 import numpy as np
 
+from solvers.bins.dice import dice, roll
 from solvers.bins.named import lagrangean
 from solvers.bins.named.lineup import by_falling_size, with_priorities
+from solvers.bins.named.outlook import Outlook, has_room, outlook_for
 from solvers.bins.packing import LEFT
 from solvers.bins.problem import Problem, Tables
 from solvers.bins.run import Run, bin_method
 from solvers.bins.stowage import Stowage, first_fit, fits, packing_of, put, stow, take
 from solvers.search.keeper import UnsupportedError
-from solvers.search.kernel import halted, inlined, inner, kernel
+from solvers.search.kernel import halted, inner, kernel
 
-STEPS_BEFORE_BOUNDING = 3_000_000
+STEPS_PER_UNIT = 50  # in one turn
+TURNS_BEFORE_BOUNDING = 100
+MOST_STRAYING = 0.4
 FOUND, EXHAUSTED, PAUSED = range(3)
 
 
@@ -22,10 +27,10 @@ class Walk(NamedTuple):
 
     units: np.ndarray  # [place]
     depth: np.ndarray  # one cell: the units before this place are in bins
-    tried: np.ndarray  # [place]: the last bin that its unit was in, or LEFT
-    need: np.ndarray  # [place, resource]: the least that the units from there on take in all
-    smallest: np.ndarray  # [place, resource]: the least that any one of them takes
-    usable: np.ndarray  # [resource]: work space
+    first: np.ndarray  # [place]: the first bin that its unit was in; it tries the later ones, and then the earlier
+    last: np.ndarray  # [place]: the last bin that its unit was in, or LEFT
+    straying: float  # the chance that a unit passes over a bin at first
+    dice: np.ndarray
 
 
 @bin_method
@@ -38,19 +43,39 @@ def solve(run: Run) -> None:
         first = stow(problem, bins)
         first_fit(problem.tables, first, order, run.budget.flag)
         run.offer(packing_of(problem, first))
-    steps = STEPS_BEFORE_BOUNDING
-    while run.loads_all and not run.over:
+    if run.over or not run.loads_all:
+        return
+    outlook, outcome = outlook_for(problem, units), FOUND
+    while outcome == FOUND and not run.over:
         count = free + run.best.cost // price - 1 if run.complete else len(bins)
-        stowage, walk = stow(problem, bins[:count]), _walk(problem, units)
-        while (outcome := _enumerate(problem.tables, stowage, walk, steps, run.budget.flag)) == PAUSED and not run.over:
-            lagrangean.raise_bound(run, run.budget)
-            steps = 2**62
+        outcome = _load_all(run, units, bins[:count], outlook)
+    if outcome == EXHAUSTED and run.complete:
+        run.bound_cost("enumeration", run.best.cost)
+
+
+def _load_all(run: Run, units: np.ndarray, bins: np.ndarray, outlook: Outlook) -> int:
+    """The paper's walk takes turns with short ones that stray from its order, for it never gets back to an early slip.
+
+    Any of them that comes to its end has seen every assignment.
+    """
+    problem, random = run.problem, np.random.default_rng(run.budget.seed % 2**63)
+
+    def setting_out(straying: float) -> tuple[Stowage, Walk]:
+        first, last = np.full((2, len(units)), LEFT)
+        state = dice(int(random.integers(2**31)))
+        return stow(problem, bins), Walk(units, np.zeros(1, np.int64), first, last, straying, state)
+
+    thorough = setting_out(0.0)
+    for turn in itertools.count():
+        stowage, walk = setting_out(MOST_STRAYING * random.random()) if turn % 2 else thorough
+        outcome = _enumerate(problem.tables, stowage, walk, outlook, STEPS_PER_UNIT * len(units), run.budget.flag)
         if outcome == FOUND:
             run.offer(packing_of(problem, stowage))
-        elif outcome == EXHAUSTED:
-            if run.complete:
-                run.bound_cost("enumeration", run.best.cost)
-            return
+        if outcome != PAUSED or run.over:
+            break
+        if turn == TURNS_BEFORE_BOUNDING:
+            lagrangean.raise_bound(run, run.budget)
+    return outcome
 
 
 def _largest_bins_first(problem: Problem) -> np.ndarray:
@@ -68,30 +93,26 @@ def _largest_bins_first(problem: Problem) -> np.ndarray:
     return np.append(np.repeat(free, problem.stock[free]), np.repeat(paid, counts))
 
 
-def _walk(problem: Problem, units: np.ndarray) -> Walk:
-    sizes = problem.least_size[problem.kind_of[units]]
-    need = sizes[::-1].astype(float).cumsum(axis=0)[::-1] * (1 - 1e-9)
-    smallest = np.minimum.accumulate(sizes[::-1])[::-1]
-    tried = np.full(len(units), LEFT)
-    return Walk(units, np.zeros(1, np.int64), tried, need.copy(), smallest.copy(), np.zeros(problem.resources))
-
-
 @kernel
-def _enumerate(tables: Tables, stowage: Stowage, walk: Walk, steps: int, flag: np.ndarray) -> int:
-    """Looks for a way to put all units in these bins."""
+def _enumerate(tables: Tables, stowage: Stowage, walk: Walk, outlook: Outlook, steps: int, flag: np.ndarray) -> int:
+    """Looks for a way to put all units in these bins. Rule R1 is the order of the places."""
     place = walk.depth[0]
     while 0 <= place < len(walk.units):
         steps -= 1
-        if steps < 0 or halted(flag, 50):
+        if steps < 0 or halted(flag, 4 * len(walk.units)):
             walk.depth[0] = place
             return PAUSED
-        unit = walk.units[place]
-        if walk.tried[place] != LEFT:
+        unit, bin_ = walk.units[place], LEFT
+        if walk.last[place] != LEFT:
             take(tables, stowage, unit)
-        bin_ = LEFT
-        if walk.tried[place] != LEFT or _has_room(stowage, walk, place):
-            bin_ = _next_bin(tables, stowage, walk, place)
-        walk.tried[place] = bin_
+            bin_ = _bin_after(tables, stowage, walk, place, walk.last[place])
+            bin_ = LEFT if bin_ == walk.first[place] else bin_
+        elif has_room(stowage, outlook, place):
+            bin_ = _bin_after(tables, stowage, walk, place, LEFT)
+            while roll(walk.dice) < walk.straying:
+                bin_ = _bin_after(tables, stowage, walk, place, bin_)
+            walk.first[place] = bin_
+        walk.last[place] = bin_
         if bin_ == LEFT:
             place -= 1
         else:
@@ -100,31 +121,15 @@ def _enumerate(tables: Tables, stowage: Stowage, walk: Walk, steps: int, flag: n
     return EXHAUSTED if place < 0 else FOUND
 
 
-@inlined
-def _has_room(stowage: Stowage, walk: Walk, place: int) -> bool:
-    """The bound of equation 4, without the bins that are full."""
-    resources = len(walk.usable)
-    for resource in range(resources):
-        walk.usable[resource] = 0
-    for bin_ in range(len(stowage.types)):
-        full = False
-        for resource in range(resources):
-            full |= stowage.room[bin_, resource] < walk.smallest[place, resource]
-        for resource in range(0 if full else resources):
-            walk.usable[resource] += stowage.room[bin_, resource]
-    enough = True
-    for resource in range(resources):
-        enough &= walk.usable[resource] >= walk.need[place, resource]
-    return enough
-
-
-@inlined
-def _next_bin(tables: Tables, stowage: Stowage, walk: Walk, place: int) -> int:
-    """Rule R1 is the order of the places. By R2, a unit goes no earlier than the one of its kind before it."""
-    unit, first = walk.units[place], walk.tried[place] + 1
+@inner
+def _bin_after(tables: Tables, stowage: Stowage, walk: Walk, place: int, after: int) -> int:
+    """The next bin that a unit may try, going round. By R2 it is no earlier than that of the one of its kind before."""
+    unit, lowest, end = walk.units[place], 0, len(stowage.types)
     if place and stowage.kind_of[walk.units[place - 1]] == stowage.kind_of[unit]:
-        first = max(first, walk.tried[place - 1])
-    for bin_ in range(first, len(stowage.types)):
+        lowest = walk.last[place - 1]
+    bin_ = max(after, lowest - 1)
+    for _ in range(lowest, end):
+        bin_ = bin_ + 1 if bin_ + 1 < end else lowest
         if fits(tables, stowage, unit, bin_, LEFT) and not _is_redundant(stowage, bin_):
             return bin_
     return LEFT
