@@ -27,6 +27,8 @@ from packdesk.project.wording import did_you_mean, quoted
 _MOST_NAMED = 6
 _AROUND, _AFRESH = "Topped up", "Repacked and topped up"
 _WAYS = {_AROUND: "around what is loaded", _AFRESH: "if the loads are packed afresh"}
+_NO_ROOM = "No room was found for more."
+_OWN_LOAD_FULL = "What is kept together has no room to grow where it is. A sweep of its quantity tries other loads too."
 
 
 def top_up(project: Project, names: Collection[str], study: Study) -> Comparison:
@@ -52,7 +54,8 @@ def top_up(project: Project, names: Collection[str], study: Study) -> Comparison
             afresh = _gainful(_AFRESH, project, plan, _repacked(fixed, extra, grown, study))
             outcomes += [each for each in afresh if _amount(project, each) > _amount(project, outcomes[-1])]
     answer = " ".join(f"There is room for {outcome.note} {_WAYS[outcome.name]}." for outcome in outcomes[1:])
-    return Comparison("Top up", tuple(outcomes), answer or "No room was found for more.", best=len(outcomes) - 1)
+    nothing = _NO_ROOM if extra else _OWN_LOAD_FULL
+    return Comparison("Top up", tuple(outcomes), answer or nothing, best=len(outcomes) - 1)
 
 
 def _chosen(project: Project, names: Collection[str]) -> list[Item]:

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QTabWidget, QWidget
 
 from packdesk.drawing.comparison import Inks, draw_comparison
 from packdesk.planning.whatif.comparison import Comparison, Outcome, booking
+from packdesk.project.model import Project
 from packdesk.ui.dialogs import plain_label
 from packdesk.ui.parts import column
 from packdesk.ui.results import PlanView
@@ -42,7 +43,7 @@ class SideBySide(QWidget):
         self.choosers, self.views = (QComboBox(), QComboBox()), (PlanView(), PlanView())
         self.views[0].link(self.views[1])
         self._outcomes: list[Outcome] = []
-        self._shown: list[Outcome | None] = [None, None]
+        self._shown: list[Project | None] = [None, None]
         grid = QGridLayout(self)
         for side, (chooser, view) in enumerate(zip(self.choosers, self.views, strict=True)):
             chooser.setAccessibleName(("Left plan", "Right plan")[side])
@@ -74,8 +75,8 @@ class SideBySide(QWidget):
             return
         for side, view in enumerate(self.views):
             outcome = self._outcomes[self.choosers[side].currentIndex()]
-            if outcome is not self._shown[side]:
-                self._shown[side] = outcome
+            if outcome.project is not self._shown[side]:
+                self._shown[side] = outcome.project
                 view.show_plan(outcome.project, outcome.plan) if outcome.plan else view.clear()
 
 

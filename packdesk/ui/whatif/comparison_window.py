@@ -15,6 +15,7 @@ from packdesk.ui.printing.setup import saved_options
 from packdesk.ui.whatif.comparison_view import ComparisonView
 
 _FULL_SIZE = QSize(1240, 760)
+_USUAL_FRAME = QSize(16, 40)  # Qt knows the real one only once the window has been shown
 
 
 class ComparisonWindow(QDialog):
@@ -57,7 +58,7 @@ class ComparisonWindow(QDialog):
     def _grow(self) -> None:
         """To the middle of the screen, because it would grow over the edge from where its question stood."""
         self._grown, screen = True, self.screen().availableGeometry()
-        room = screen.size() - (self.frameSize() - self.size())
+        room = screen.size() - (self.frameSize() - self.size()).expandedTo(_USUAL_FRAME)
         self.resize(room.boundedTo(_FULL_SIZE))
         frame = self.frameGeometry()
         frame.moveCenter(screen.center())

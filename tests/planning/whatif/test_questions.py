@@ -194,3 +194,8 @@ def test_a_delivery_is_topped_up_in_its_own_van():
     assert answered(top_up, project, ["Shop"]).answer == "There is room for 8 more Shop around what is loaded."
     topped = answered(top_up, project, ["Shop", "Inn", "Crate"]).outcomes[1]
     assert [load.items for load in topped.plan.loads] == [{"Shop": 5, "Inn": 5}, {"Crate": 3}]
+
+
+def test_a_delivery_in_a_full_van_is_not_said_to_fit_nowhere():
+    project = with_plan(crates(0, items=[{"name": "Shop", "weight": 9, "together": True}]), van(Shop=1))
+    assert "no room to grow where it is" in answered(top_up, project, ["Shop"]).answer
