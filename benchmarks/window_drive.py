@@ -3,6 +3,7 @@
 python -m benchmarks.window_drive [--steps N] [--seed N]
 """
 
+import ctypes
 import gc
 import random
 import sys
@@ -187,6 +188,17 @@ def resident_megabytes() -> float:
     return int(Path("/proc/self/statm").read_text().split()[1]) * 4096 / 1e6
 
 
+def allocated_megabytes() -> float:
+    """What is in use of glibc's heap. The resident size also holds what threads have freed, and so it wanders."""
+
+    class Heap(ctypes.Structure):
+        names = ("arena", "ordblks", "smblks", "hblks", "hblkhd", "usmblks", "fsmblks", "uordblks", "fordblks", "keep")
+        _fields_ = tuple(zip(names, [ctypes.c_size_t] * len(names), strict=True))
+
+    heap = ctypes.CFUNCTYPE(Heap)(("mallinfo2", ctypes.CDLL(None)))()
+    return (heap.uordblks + heap.hblkhd) / 1e6
+
+
 def main() -> int:
     parser = measuring.parser(__doc__)
     parser.add_argument("--steps", type=int, default=5000)
@@ -200,7 +212,8 @@ def main() -> int:
             driver.drive(arguments.steps // 10)
             gc.collect()
             left = f"{threading.active_count() - 1} threads and {len(QApplication.allWidgets())} widgets left"
-            memory = f"{len(gc.get_objects()):,} objects, {resident_megabytes():.0f} MB"
+            memory = f"{len(gc.get_objects()):,} objects, {allocated_megabytes():.0f} MB of heap in use"
+            memory += f", {resident_megabytes():.0f} MB resident"
             print(f"{driver.done.total():6} steps, {len(driver.errors)} errors, {left}, {memory}", flush=True)
     print(*dict.fromkeys(driver.errors), sep="\n")
     return bool(driver.errors)
