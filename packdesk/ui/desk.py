@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import QByteArray, Qt, QTimer
+from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
@@ -10,6 +10,7 @@ from packdesk.project.edits import aim
 from packdesk.ui.dialogs import plain_label
 from packdesk.ui.document import Document
 from packdesk.ui.editors.tabs import Editors
+from packdesk.ui.parts import soon
 from packdesk.ui.plan_control import PlanControl
 from packdesk.ui.progress import Progress
 from packdesk.ui.results import ResultPane
@@ -57,8 +58,7 @@ class Desk(QSplitter):
         self._editors_width = _EDITORS_WIDTH
         self.splitterMoved.connect(self._note_width)
         # One change can bring several signals, and the plan is drawn once for all of them.
-        self._soon = QTimer(self, singleShot=True, interval=0)
-        self._soon.timeout.connect(self._show_plan)
+        self._soon = soon(self, self._show_plan)
         document.changed.connect(self._soon.start)
         control.changed.connect(self._soon.start)
         document.replaced.connect(self.results.clear)

@@ -151,7 +151,9 @@ class Runs(QObject):
         for run, thread in list(self._working.items()):
             if not thread.is_alive():
                 self._end(run)
-            elif self.get(run.key) is run and run._has_news():
+                QTimer.singleShot(0, self, self._poll)  # the others end in turns of their own
+                break
+            if self.get(run.key) is run and run._has_news():
                 self.improved.emit(run.key, run._shown)
         self._begin_waiting()
         self.progressed.emit()

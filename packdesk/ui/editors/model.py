@@ -40,6 +40,7 @@ class SectionModel(QAbstractTableModel):
     """Sorting and filtering change only what is shown: a *line* of the table shows the row at some *position*."""
 
     refused = Signal(str)  # why something that was just typed is marked
+    refreshed = Signal()
 
     def __init__(self, document: Document, section: Section) -> None:
         super().__init__()
@@ -173,6 +174,7 @@ class SectionModel(QAbstractTableModel):
         self._base_rows = {row.name: row for row in base}
         self._show(rows, positions)
         self._show_columns(columns)
+        self.refreshed.emit()
 
     def _follow(self) -> None:
         """Plans arrive many at a time, and change nothing in a table."""

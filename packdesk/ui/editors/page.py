@@ -97,7 +97,7 @@ class Page(QWidget):
         self.grid.selectionModel().currentChanged.connect(self._show_reason)
         self.table.refused.connect(self._say_reason)
         self._document.replaced.connect(self.filter.clear)
-        self._document.changed.connect(self._show_totals)
+        self.table.refreshed.connect(self._show_totals)
         self._document.changed.connect(self._show_reason)
         for widget, slot in ((self.grid, self._cell_menu), (self.grid.horizontalHeader(), self._header_menu)):
             widget.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)

@@ -19,6 +19,7 @@ from packdesk.ui.editors.picker import catalogue_picker
 from packdesk.ui.editors.rules import RulesPage
 from packdesk.ui.editors.sections import SECTIONS
 from packdesk.ui.library import keep_in_library
+from packdesk.ui.parts import name_tab
 
 _GRID_COMMANDS = ("cut", "copy", "paste", "fill_down", "add_row", "duplicate_rows", "delete_rows")
 _ON_EVERY_TABLE = (*_GRID_COMMANDS, "find", "from_library", "keep_in_library", "from_catalogue", "add_resource")
@@ -144,9 +145,9 @@ class Editors(QTabWidget):
         for number, section in enumerate(self.pages):
             rows = getattr(project, section)
             title = f"{section.title()}  {len(rows):,}" if rows else section.title()
-            self.setTabText(number, title if rows == getattr(base, section) else f"{title} •")
+            name_tab(self, number, title if rows == getattr(base, section) else f"{title} •")
         same_rules = (project.rules, project.method) == (base.rules, base.method)
-        self.setTabText(self.indexOf(self.rules), "Rules" if same_rules else "Rules •")
+        name_tab(self, self.indexOf(self.rules), "Rules" if same_rules else "Rules •")
 
     def _current_item(self) -> str | None:
         page = self.pages["items"]

@@ -1,9 +1,7 @@
 """The list of loads, in which identical loads are one row."""
 
-from typing import Any
-
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRectF, Qt, Signal
-from PySide6.QtGui import QPainter, QResizeEvent
+from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QRectF, Qt, Signal
+from PySide6.QtGui import QPainter, QResizeEvent, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from packdesk.planning import words
@@ -18,40 +16,6 @@ _HEADERS = ("Load", "Fill", "Weight", "Cost")
 _NAME, _FILL, _WEIGHT, _COST = range(len(_HEADERS))
 _MOST_NUMBERS = 30  # of identical loads, in a tooltip
 _MOST_ROWS_IN_VIEW = 6  # the rest of the height goes to the chosen load's figures
-_ROOT = QModelIndex()
-
-
-class _Loads(QAbstractTableModel):
-    digest: Digest | None = None
-
-    def rowCount(self, parent: Index = _ROOT) -> int:
-        return len(self.digest.groups) if self.digest and not parent.isValid() else 0
-
-    def columnCount(self, parent: Index = _ROOT) -> int:
-        return len(_HEADERS)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
-        if role == Role.TextAlignmentRole:
-            return _alignment(section)
-        return _HEADERS[section] if role == Role.DisplayRole and orientation == Qt.Orientation.Horizontal else None
-
-    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        if self.digest is None:
-            return None
-        group = self.digest.groups[index.row()]
-        if role == Role.DisplayRole:
-            return _cells(self.digest, group)[index.column()]
-        if role == Role.TextAlignmentRole:
-            return _alignment(index.column())
-        if role == Role.UserRole:
-            return self.digest.figures[group[0]].fill
-        if role == Role.ForegroundRole and group[0] in self.digest.broken:
-            return current_shades().fault
-        if role == Role.ToolTipRole:
-            numbers = ", ".join(str(load + 1) for load in group[:_MOST_NUMBERS]) + "…" * (len(group) > _MOST_NUMBERS)
-            name = self.digest.plan.loads[group[0]].type
-            return plain_tip(f"{name}: loads {numbers} are identical. The figures are for each." if group[1:] else name)
-        return None
 
 
 def _cells(digest: Digest, group: list[int]) -> tuple[str, ...]:
@@ -66,6 +30,23 @@ def _cells(digest: Digest, group: list[int]) -> tuple[str, ...]:
     )
 
 
+def _tip(digest: Digest, group: list[int]) -> str:
+    numbers = ", ".join(str(load + 1) for load in group[:_MOST_NUMBERS]) + "…" * (len(group) > _MOST_NUMBERS)
+    name = digest.plan.loads[group[0]].type
+    return plain_tip(f"{name}: loads {numbers} are identical. The figures are for each." if group[1:] else name)
+
+
+def _row(digest: Digest, group: list[int]) -> list[QStandardItem]:
+    items, tip = [QStandardItem(text) for text in _cells(digest, group)], _tip(digest, group)
+    for column, item in enumerate(items):
+        item.setTextAlignment(_alignment(column))
+        item.setToolTip(tip)
+        if group[0] in digest.broken:
+            item.setForeground(current_shades().fault)
+    items[_FILL].setData(digest.figures[group[0]].fill, Role.UserRole)
+    return items
+
+
 def _alignment(column: int) -> Qt.AlignmentFlag:
     return Qt.AlignmentFlag.AlignVCenter | (Qt.AlignmentFlag.AlignRight if column else Qt.AlignmentFlag.AlignLeft)
 
@@ -76,12 +57,16 @@ class _FillGauge(QStyledItemDelegate):
         shades, cell = current_shades(), option.rect
         gauge = QRectF(cell.left() + 6, cell.bottom() - 4, cell.width() - 10, 3)
         painter.fillRect(gauge, shades.tone(0.15))
-        fill = index.data(Role.UserRole)
+        fill = index.data(Role.UserRole) or 0
         gauge.setWidth(gauge.width() * min(fill, 1))
         painter.fillRect(gauge, shades.fault if fill > 1 else shades.accent)
 
 
 class LoadList(QTableView):
+    """Its rows are written as they come into view. Qt would ask a model in Python hundreds of questions for each
+    repaint, and wait for the GIL for every one.
+    """
+
     load_chosen = Signal(int)
 
     def __init__(self) -> None:
@@ -89,7 +74,13 @@ class LoadList(QTableView):
         self.setTabKeyNavigation(False)
         self.setAccessibleName("Loads")
         self.setObjectName("sheet")
-        self._loads = _Loads(self)
+        self.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
+        self._digest: Digest | None = None
+        self._loads = QStandardItemModel(self)
+        self._loads.setHorizontalHeaderLabels(_HEADERS)
+        for column in range(len(_HEADERS)):
+            self._loads.horizontalHeaderItem(column).setTextAlignment(_alignment(column))
+        self._written: set[int] = set()
         self._following = False
         self.setModel(self._loads)
         self.setItemDelegateForColumn(_FILL, _FillGauge(self))
@@ -101,13 +92,15 @@ class LoadList(QTableView):
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setSectionResizeMode(_NAME, QHeaderView.ResizeMode.Stretch)
         self.selectionModel().currentRowChanged.connect(self._choose)
+        self.verticalScrollBar().valueChanged.connect(self._write_rows_in_view)
 
     def present(self, digest: Digest | None, load: int) -> None:
         self._following = True
-        if digest is not self._loads.digest:
-            self._loads.beginResetModel()
-            self._loads.digest = digest
-            self._loads.endResetModel()
+        if digest is not self._digest:
+            self._digest = digest
+            self._loads.setRowCount(len(digest.groups) if digest else 0)
+            self._written.clear()
+            self._write_rows_in_view()
             if digest is not None:
                 self._fit_columns(digest)
         if digest is not None and digest.groups:
@@ -123,8 +116,25 @@ class LoadList(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if self._loads.digest is not None:
-            self._fit_columns(self._loads.digest)
+        if self._digest is not None:
+            self._fit_columns(self._digest)
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and self.model() is not None:
+            self._written.clear()
+            self._write_rows_in_view()
+
+    def _write_rows_in_view(self) -> None:
+        if (digest := self._digest) is None:
+            return
+        top = self.verticalScrollBar().value()
+        # A shorter list is scrolled back only when it is next laid out.
+        top = max(0, min(top, len(digest.groups) - _MOST_ROWS_IN_VIEW))
+        for row in set(range(len(digest.groups))[top:][: _MOST_ROWS_IN_VIEW + 1]) - self._written:
+            self._written.add(row)
+            for column, item in enumerate(_row(digest, digest.groups[row])):
+                self._loads.setItem(row, column, item)
 
     def _fit_columns(self, digest: Digest) -> None:
         """Where the names would be cut short the cost gives way, which is the same for every load of a type."""
@@ -138,5 +148,5 @@ class LoadList(QTableView):
         self.setColumnHidden(_COST, crowded or not words.priced(digest.project))
 
     def _choose(self, index: QModelIndex) -> None:
-        if not self._following and self._loads.digest and index.isValid():
-            self.load_chosen.emit(self._loads.digest.groups[index.row()][0])
+        if not self._following and self._digest and index.isValid():
+            self.load_chosen.emit(self._digest.groups[index.row()][0])

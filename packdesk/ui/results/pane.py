@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 from packdesk.planning.edits.pins import pinned_part
 from packdesk.project.model import Project
 from packdesk.project.plan import Plan
-from packdesk.ui.parts import column, popup_menu
+from packdesk.ui.parts import column, name_tab, popup_menu
 from packdesk.ui.results.advanced import Advanced
 from packdesk.ui.results.editing import EditBar
 from packdesk.ui.results.facts import Page
@@ -86,10 +86,11 @@ class ResultPane(QWidget):
         self.details.set_markup(load_details(digest, load) if digest.plan.loads else "")
         self.leftovers.present(digest.plan.left, self.view.editable)
         left, tab = sum(leftover.quantity for leftover in digest.plan.left), self.tabs.indexOf(self.leftovers)
-        self.tabs.setTabText(tab, f"Left ({left:,})")
+        name_tab(self.tabs, tab, f"Left ({left:,})")
         if not left and self.tabs.currentIndex() == tab:
             self.tabs.setCurrentIndex(0)  # Qt would move on to Advanced
-        self.tabs.setTabVisible(tab, left > 0)
+        if self.tabs.isTabVisible(tab) != (left > 0):
+            self.tabs.setTabVisible(tab, left > 0)
         if left and not digest.plan.loads:
             self.tabs.setCurrentIndex(tab)
         self.advanced.present(digest)

@@ -4,7 +4,6 @@ import importlib
 from functools import partial
 
 from PySide6.QtCore import QPoint, Qt, QTimer, Signal
-from PySide6.QtOpenGLWidgets import QOpenGLWidget
 from PySide6.QtWidgets import QStackedWidget
 
 from packdesk.planning.edits.revision import Edit, Selection
@@ -47,8 +46,6 @@ class PlanView(QStackedWidget):
         self._message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._message.setObjectName("quiet")
         self.addWidget(self._message)
-        if has_opengl():
-            QOpenGLWidget(self).hide()  # Qt closes and reopens a window that gets its first one while it is on screen
 
     @property
     def editable(self) -> bool:

@@ -1,8 +1,10 @@
 """Draws a picture as it is drawn on paper, for screens without OpenGL."""
 
+from functools import partial
+
 import numpy as np
 from PySide6.QtCore import QRectF, QSize
-from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QColor, QImage, QPainter
 from PySide6.QtWidgets import QWidget
 
 from packdesk.drawing import camera as drawing
@@ -14,39 +16,16 @@ from packdesk.ui.latest import Latest
 from packdesk.ui.viewer.camera import Camera
 from packdesk.ui.viewer.picture import Picture
 from packdesk.ui.viewer.scene import Bay
+from packdesk.ui.viewer.surface import Surface
 
 
-class DrawnSurface(QWidget):
+class DrawnSurface(Surface):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
-        self._picture: Picture | None = None
-        self._camera = Camera()
-        self._image = QImage()
-        self._images = Latest(self, self._show)
+        self._images = Latest(self, self.show_image)
 
-    def get_ready(self) -> None:
-        """A painter needs no setting up."""
-
-    def set_picture(self, picture: Picture) -> None:
-        self._picture = picture
-
-    def set_camera(self, camera: Camera) -> None:
-        self._camera = camera
-        picture, size, ratio = self._picture, self.size(), self.devicePixelRatioF()
-        if picture is not None and not size.isEmpty():
-            self._images.request(lambda: _render(picture, camera, size, ratio))
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self.set_camera(self._camera)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.fillRect(self.rect(), self.palette().base())
-            painter.drawImage(0, 0, self._image)
-
-    def _show(self, image: QImage) -> None:
-        self._image = image
-        self.update()
+    def draw(self, picture: Picture, camera: Camera) -> None:
+        self._images.request(partial(_render, picture, camera, self.size(), self.devicePixelRatioF()))
 
 
 def _render(picture: Picture, camera: Camera, size: QSize, ratio: float) -> QImage:

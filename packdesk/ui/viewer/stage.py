@@ -1,7 +1,5 @@
 """The picture of a scene, and the camera on it."""
 
-from typing import Any, Protocol
-
 import numpy as np
 from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QResizeEvent
@@ -13,17 +11,10 @@ from packdesk.ui.viewer.drawn_surface import DrawnSurface
 from packdesk.ui.viewer.opengl import has_opengl, import_opengl
 from packdesk.ui.viewer.overlay import Overlay
 from packdesk.ui.viewer.picture import Picture
+from packdesk.ui.viewer.surface import Surface
 from packdesk.ui.viewer.tags import Tags, find_tags
 
 _SMALLEST_SHARE = 1 / 3  # of what the camera was framed for, below which a scene is framed anew
-
-
-class Surface(Protocol):
-    def get_ready(self) -> None: ...
-
-    def set_picture(self, picture: Picture) -> None: ...
-
-    def set_camera(self, camera: Camera) -> None: ...
 
 
 class Stage(QWidget):
@@ -63,7 +54,6 @@ class Stage(QWidget):
     def set_picture(self, picture: Picture) -> None:
         self.surface = self.surface or self._make_surface()
         self.picture = self.overlay.picture = picture
-        self.surface.set_picture(picture)
         extent = picture.scene.extent
         if self._framed is None or not (self._steered or _suits(extent, self._framed)):
             self._framed, self._steered = extent, False
@@ -76,9 +66,8 @@ class Stage(QWidget):
 
     def set_camera(self, camera: Camera) -> None:
         self.camera = self.overlay.camera = camera
-        self.overlay.update()
-        if self.surface is not None:
-            self.surface.set_camera(camera)
+        if self.surface is not None and self.picture is not None:
+            self.surface.present(self.picture, camera)  # the overlay is repainted with its next image
         self._find_tags()
 
     def steer(self, camera: Camera) -> None:
@@ -111,15 +100,13 @@ class Stage(QWidget):
         self._find_tags()
 
     def _make_surface(self) -> Surface:
-        surface: Any
+        surface: Surface
         if has_opengl() and import_opengl():
             from packdesk.ui.viewer.gl_surface import GLSurface
 
             surface = GLSurface(self)
         else:
             surface = DrawnSurface(self)
-        surface.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        surface.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._layers.addWidget(surface)
         self.overlay.raise_()
         return surface

@@ -10,6 +10,7 @@ from packdesk.planning.whatif.scenarios import described
 from packdesk.project.scenario_edits import names
 from packdesk.ui.dialogs import plain_label
 from packdesk.ui.document import Document
+from packdesk.ui.parts import soon
 from packdesk.ui.plan_control import Key
 from packdesk.ui.progress import Progress
 from packdesk.ui.runs import Run, Runs
@@ -50,11 +51,11 @@ class ScenarioList(ComparisonTable):
         super().__init__(_MOST_ROWS_IN_VIEW)
         self.setAccessibleName("Scenarios")
         self._document, self._runs, self._board = document, runs, board
+        self._versions: tuple[list[str | None], str | None] = [], None
         self.bars: dict[str | None, RunBar] = {}
-        board.changed.connect(self._refresh)
         # Plan all and Stop start or end many runs at once, and the list is filled once for all of them.
-        self._soon = QTimer(self, singleShot=True, interval=0)
-        self._soon.timeout.connect(self._refresh)
+        self._soon = soon(self, self._refresh)
+        board.changed.connect(self._follow_board)
         runs.changed.connect(self._soon.start)
         runs.progressed.connect(self._follow_runs)
         self.currentItemChanged.connect(self._announce_choice)
@@ -78,6 +79,12 @@ class ScenarioList(ComparisonTable):
         old = names(self._document.stored)[self.indexOfTopLevelItem(line)]
         QTimer.singleShot(0, self, partial(self.name_typed.emit, old, " ".join(line.text(0).split())))
         self._soon.start()  # a name that is refused goes back to what it was
+
+    def _follow_board(self) -> None:
+        """Figures can wait a turn, but the rows and the choice must be right before the next click."""
+        versions = names(self._document.stored), self._document.scenario
+        self._soon.start() if versions == self._versions else self._refresh()
+        self._versions = versions
 
     def _refresh(self) -> None:
         stored, comparison = self._document.stored, self._board.comparison

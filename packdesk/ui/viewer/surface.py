@@ -1,0 +1,48 @@
+"""The part of the stage that shows the last image of a picture."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from packdesk.ui.parts import soon
+from packdesk.ui.viewer.camera import Camera
+from packdesk.ui.viewer.picture import Picture
+
+
+class Surface(QWidget):
+    """A new image is drawn once for all the changes of a moment, and never in the middle of a repaint."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self._picture: Picture | None = None
+        self._camera = Camera()
+        self._image = QImage()
+        self._drawing = soon(self, self._redraw)
+
+    def get_ready(self) -> None:
+        """Does ahead of time what would make the first image slow."""
+
+    def draw(self, picture: Picture, camera: Camera) -> None:
+        """Hands an image of the surface's size to `show_image`, now or later."""
+        raise NotImplementedError
+
+    def present(self, picture: Picture, camera: Camera) -> None:
+        self._picture, self._camera = picture, camera
+        self._drawing.start()
+
+    def show_image(self, image: QImage) -> None:
+        self._image = image
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._drawing.start()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), self.palette().base())
+            painter.drawImage(0, 0, self._image)
+
+    def _redraw(self) -> None:
+        if self._picture is not None and not self.size().isEmpty():
+            self.draw(self._picture, self._camera)
