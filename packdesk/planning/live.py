@@ -9,21 +9,19 @@ from typing import Generic, Self, TypeVar
 T = TypeVar("T")
 
 _LEAST_PAUSE = 0.2
+_WAIT_FOR_TURN = 0.05
 # Showing a plan is Python, which takes the GIL from the search and the window. It rests this many times as long.
 _REST_FACTOR = 5
 
+_turn = threading.Lock()  # many runs take turns, since together they would be no faster and would crowd the window out
 _log = logging.getLogger(__name__)
 
 
 class Relay(Generic[T]):
-    """Inside its `with` block, calls `deliver` on a thread of its own with the newest of the values offered.
+    """Inside its `with` block, calls `deliver` on a thread of its own with the newest of the values offered."""
 
-    That value is held back while `wanted` says no.
-    """
-
-    def __init__(self, deliver: Callable[[T], None], wanted: Callable[[], bool] | None = None) -> None:
+    def __init__(self, deliver: Callable[[T], None]) -> None:
         self._deliver = deliver
-        self._wanted = wanted or (lambda: True)
         self._waiting: list[T] = []
         self._closed = False
         self._change = threading.Condition()
@@ -52,8 +50,8 @@ class Relay(Generic[T]):
                 self._change.wait_for(lambda: self._closed or self._waiting)
                 if self._closed:
                     return
-                if not self._wanted():
-                    pause = _LEAST_PAUSE
+                if not _turn.acquire(blocking=False):
+                    pause = _WAIT_FOR_TURN
                     continue
                 value = self._waiting.pop()
             started = time.monotonic()
@@ -61,4 +59,6 @@ class Relay(Generic[T]):
                 self._deliver(value)
             except Exception:
                 _log.exception("A plan could not be shown while the search went on")
+            finally:
+                _turn.release()
             pause = max(_LEAST_PAUSE, _REST_FACTOR * (time.monotonic() - started))

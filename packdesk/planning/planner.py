@@ -13,18 +13,19 @@ from typing import Any
 from msgspec.structs import replace
 
 from packdesk.planning import keeping
-from packdesk.planning.check import Violation, check
+from packdesk.planning.check import Checker, Violation
 from packdesk.planning.compiling import prepare
 from packdesk.planning.cores import CORES
 from packdesk.planning.figures import cubic_ticks, price_of
 from packdesk.planning.live import Relay
+from packdesk.planning.memo import Memo
 from packdesk.planning.steps import with_steps
 from packdesk.planning.translation import Translation
 from packdesk.project.errors import InputError, PackdeskError, PlanningError
 from packdesk.project.fingerprint import fingerprint
 from packdesk.project.limits import MAX_LOADS
 from packdesk.project.model import SIDES, Into, Project
-from packdesk.project.plan import Plan, ticks
+from packdesk.project.plan import Load, Plan, ticks
 from packdesk.project.validation import require_plannable
 from solvers.search.budget import Budget, Stop, WorkBudget
 from solvers.search.keeper import Result, UnsupportedError
@@ -72,13 +73,11 @@ def plan_project(
     start: Plan | None = None,
     stop: Stop | None = None,
     on_plan: Callable[[Plan], None] | None = None,
-    watched: Callable[[], bool] | None = None,
 ) -> Plan:
     """The best plan that is found in the time, or until `stop`. It has passed the checker.
 
     The boxes and items of `keep` stay where they are. `start` is a plan to improve on; one that is not valid for this
-    project is passed over. `on_plan` gets better plans along the way, checked too, on another thread. They cost time,
-    so none is made while `watched` says no.
+    project is passed over. `on_plan` gets better plans along the way, checked too, on another thread.
     """
     options = options or Options()
     started = time.monotonic()
@@ -92,10 +91,10 @@ def plan_project(
     run = _Run(project, translation_type(project, keep), method, keep, started)
     first = run.translation.solution(start) if start and not run.violations(start) else None
     if options.work is not None:
-        return run.search(WorkBudget(options.work, options.seed, stop), first, on_plan, watched)
+        return run.search(WorkBudget(options.work, options.seed, stop), first, on_plan)
     reserve = min(options.seconds / 2, _finishing_seconds(project) * (2 if on_plan else 1))
     budget = Budget(options.seconds - run.seconds - reserve, options.threads, options.seed, stop)
-    return run.search(budget, first, on_plan, watched)
+    return run.search(budget, first, on_plan)
 
 
 def method_name(project: Project, options: Options) -> str:
@@ -142,6 +141,8 @@ class _Run:
         self._keep = keep
         self._started = started
         self._inputs = fingerprint(project)
+        self._checker = Checker(project)
+        self._arranged = Memo[Load]()
         self._last_checked: tuple[Any, Plan] | None = None
 
     @property
@@ -149,13 +150,11 @@ class _Run:
         return time.monotonic() - self._started
 
     def violations(self, plan: Plan) -> list[Violation]:
-        return check(self._project, plan) + (keeping.moved(self._keep, plan) if self._keep else [])
+        return self._checker.check(plan) + (keeping.moved(self._keep, plan) if self._keep else [])
 
-    def search(
-        self, budget: Budget, start: Any, on_plan: Callable[[Plan], None] | None, watched: Callable[[], bool] | None
-    ) -> Plan:
+    def search(self, budget: Budget, start: Any, on_plan: Callable[[Plan], None] | None) -> Plan:
         reports: deque[Result[Any]] = deque(maxlen=_REPORTS_TO_FALL_BACK_ON)
-        relay = Relay[Result[Any]](partial(self._show, on_plan), watched) if on_plan else None
+        relay = Relay[Result[Any]](partial(self._show, on_plan)) if on_plan else None
 
         def report(result: Result[Any]) -> None:
             reports.append(result)
@@ -212,7 +211,8 @@ class _Run:
         if len(loads) > MAX_LOADS:
             raise InputError(f"The plan has {len(loads):,} loads, and the limit is {MAX_LOADS:,}. Split the order.")
         cost, left = price_of(self._project, loads), self.translation.leftovers(solution)
-        plan = with_steps(self._project, Plan(self._method, cost=cost, loads=loads, left=left, inputs=self._inputs))
+        plan = Plan(self._method, cost=cost, loads=loads, left=left, inputs=self._inputs)
+        plan = with_steps(self._project, plan, self._arranged)
         violations = self.violations(plan)
         if not violations:
             return plan

@@ -7,6 +7,8 @@ from typing import TypeVar
 
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, Signal
 
+from packdesk.ui.turns import finish_turns, in_turn
+
 T = TypeVar("T")
 _threads: set[threading.Thread] = set()
 
@@ -21,7 +23,7 @@ class _Relay(QObject):
         self.posted.connect(self._call, Qt.ConnectionType.QueuedConnection)
 
     def _call(self, function: Callable[[], object]) -> None:
-        function()
+        in_turn(function)
 
 
 @cache
@@ -59,7 +61,9 @@ def on_gui_thread(function: Callable[[], object]) -> None:
 
 def finish_background() -> None:
     """Waits for all work and delivers its results, so that none is cut short or arrives at a closed window."""
+    finish_turns()
     while _threads:
         for thread in list(_threads):
             thread.join()
         QCoreApplication.sendPostedEvents(None, QEvent.Type.MetaCall)
+        finish_turns()

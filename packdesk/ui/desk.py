@@ -10,12 +10,12 @@ from packdesk.project.edits import aim
 from packdesk.ui.dialogs import plain_label
 from packdesk.ui.document import Document
 from packdesk.ui.editors.tabs import Editors
-from packdesk.ui.parts import soon
 from packdesk.ui.plan_control import PlanControl
 from packdesk.ui.progress import Progress
 from packdesk.ui.results import ResultPane
 from packdesk.ui.runs import Runs
 from packdesk.ui.settings import recall, remember
+from packdesk.ui.turns import Soon
 
 _EDITORS_WIDTH = 560
 _LEAST_FOR_THE_PLAN = 660  # on a narrow screen the tables give way, because they can scroll
@@ -58,7 +58,7 @@ class Desk(QSplitter):
         self._editors_width = _EDITORS_WIDTH
         self.splitterMoved.connect(self._note_width)
         # One change can bring several signals, and the plan is drawn once for all of them.
-        self._soon = soon(self, self._show_plan)
+        self._soon = Soon(self, self._show_plan)
         document.changed.connect(self._soon.start)
         control.changed.connect(self._soon.start)
         document.replaced.connect(self.results.clear)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer
+from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QMenu, QTabWidget, QToolBar, QToolButton, QVBoxLayout, QWidget
 
@@ -43,13 +43,6 @@ def name_tab(tabs: QTabWidget, number: int, text: str) -> None:
     """Qt repaints the whole open page even for a name that stays the same."""
     if tabs.tabText(number) != text:
         tabs.setTabText(number, text)
-
-
-def soon(owner: QObject, work: Callable[[], object]) -> QTimer:
-    """However often it is started, it does `work` once, in a later turn of the event loop."""
-    timer = QTimer(owner, singleShot=True, interval=0)
-    timer.timeout.connect(work)
-    return timer
 
 
 class Chooser(QComboBox):

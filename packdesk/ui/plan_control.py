@@ -27,7 +27,7 @@ from packdesk.ui.settings import recall, remember
 
 _NOT_YET = "Not ready to plan"
 
-Planner = Callable[..., Plan]  # takes the project, the options, `stop`, `on_plan` and `watched`
+Planner = Callable[..., Plan]  # takes the project, the options, `stop` and `on_plan`
 
 
 class Key(NamedTuple):
@@ -43,10 +43,14 @@ def get_ready(project: Project, run: Run) -> None:
 
 def make_plan(planner: Planner, project: Project, seconds: float, run: Run) -> Plan:
     """The work of a run that plans one project."""
+
+    def offer(plan: Plan) -> None:
+        if plan.loads:  # a search may begin with the plan that loads nothing
+            run.offer(plan)
+
     get_ready(project, run)
     run.count_down(seconds, "Planning")
-    options = Options(seconds=seconds, threads=run.threads)
-    return planner(project, options, stop=run.stop, on_plan=run.offer, watched=lambda: run.watched)
+    return planner(project, Options(seconds=seconds, threads=run.threads), stop=run.stop, on_plan=offer)
 
 
 class PlanControl(QObject):
@@ -69,7 +73,6 @@ class PlanControl(QObject):
         runs.failed.connect(self._fail)
         document.replaced.connect(runs.cancel_all)
         document.changed.connect(self._drop_if_outdated)
-        document.changed.connect(self._watch_the_shown)
 
     @property
     def running(self) -> bool:
@@ -121,7 +124,6 @@ class PlanControl(QObject):
         self._planned[key] = stored
         self._best.pop(key, None)
         self._runs.start(key, lambda run: make_plan(planner, version(stored, scenario), seconds, run), after)
-        self._watch_the_shown()
         self.said.emit("")
 
     def ready(self, then: Callable[[], None]) -> bool:
@@ -160,11 +162,6 @@ class PlanControl(QObject):
         more = f"\n\n{count(len(others), 'more thing needs', 'more things need')} putting right." if others else ""
         tell(self._editors, _NOT_YET, first.message + more)
 
-    def _watch_the_shown(self) -> None:
-        for run in self._runs.active:
-            if isinstance(run.key, Key):
-                run.watched = run.key.scenario == self._document.scenario
-
     def _drop_if_outdated(self) -> None:
         for key in list(self._planned):
             if self._runs.get(key) is None:
@@ -191,7 +188,7 @@ class PlanControl(QObject):
         self.changed.emit()
 
     def _improve(self, key: Hashable, plan: Plan) -> None:
-        if isinstance(key, Key) and plan.loads:  # a search may begin with the plan that loads nothing
+        if isinstance(key, Key):
             self._best[key] = plan
             if key.scenario == self._document.scenario:
                 self.changed.emit()

@@ -5,6 +5,7 @@ a thousand plans a second costs the window no more than one that finds four.
 """
 
 import contextlib
+import math
 import os
 import sys
 import threading
@@ -14,11 +15,13 @@ from collections.abc import Callable, Hashable
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from packdesk.planning.cores import CORES
+from packdesk.ui.turns import Soon
 from solvers.search.budget import Stop
 
 POLL_MS = 40
 SECONDS_BETWEEN_PLANS = 0.25
-_NICENESS = 5
+_SECONDS_TO_HAND_IN = 0.15
+_NICENESS = 10
 
 
 class Run:
@@ -31,13 +34,13 @@ class Run:
         self.threads = 0  # its share of the cores; none while it waits its turn
         self.text = "Waiting"
         self.best: object = None
-        self.watched = True  # whether anybody would see what it offers
         self._work = work
         self._progress: Callable[[], float] = lambda: 0.0
         self._result: object = None
         self._error: Exception | None = None
         self._shown: object = None
         self._shown_at = 0.0
+        self._due = math.inf
 
     @property
     def fraction(self) -> float:
@@ -97,7 +100,8 @@ class Runs(QObject):
         self._current: dict[Hashable, Run] = {}
         self._working: dict[Run, threading.Thread] = {}  # cancelled ones too, until their threads end
         self._timer = QTimer(self, interval=POLL_MS)
-        self._timer.timeout.connect(self._poll)
+        self._polling = Soon(self, self._poll)
+        self._timer.timeout.connect(self._polling.start)
 
     @property
     def active(self) -> list[Run]:
@@ -118,10 +122,16 @@ class Runs(QObject):
         self.changed.emit()
 
     def stop(self, key: Hashable) -> None:
-        """Ends a job early. It finishes with its best so far, unless it has not begun."""
+        """Ends a job early. It finishes with its best so far, unless it has not begun.
+
+        Jobs that come `after` another are stopped many at a time, and would hold each other up. One that is slow to
+        hand in its result finishes with its last offer.
+        """
         run = self._current.get(key)
         if run is not None and run in self._working:
             run.stop.set()
+            if run.after is not None:
+                run._due = min(run._due, time.monotonic() + _SECONDS_TO_HAND_IN)
         else:
             self.cancel(key)
 
@@ -149,11 +159,12 @@ class Runs(QObject):
     def _poll(self) -> None:
         # A slot may start or cancel jobs, or open a dialog, so each run is looked up afresh.
         for run, thread in list(self._working.items()):
-            if not thread.is_alive():
-                self._end(run)
-                QTimer.singleShot(0, self, self._poll)  # the others end in turns of their own
+            current = self.get(run.key) is run
+            if not thread.is_alive() or (current and time.monotonic() > run._due):
+                self._give_up_on(run) if thread.is_alive() else self._end(run)
+                self._polling.start()  # the others end in turns of their own
                 break
-            if self.get(run.key) is run and run._has_news():
+            if current and run._has_news():
                 self.improved.emit(run.key, run._shown)
         self._begin_waiting()
         self.progressed.emit()
@@ -165,6 +176,12 @@ class Runs(QObject):
         free = self._cores - sum(run.threads for run in self._working)
         for run in waiting[: max(0, free)]:
             self._working[run] = run._begin(max(1, free // len(waiting)))
+
+    def _give_up_on(self, run: Run) -> None:
+        del self._current[run.key]
+        if run.best is not None:
+            self.finished.emit(run.key, run.best)
+        self.changed.emit()
 
     def _end(self, run: Run) -> None:
         self._working.pop(run, None)

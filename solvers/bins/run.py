@@ -59,7 +59,7 @@ class Run(Keeper[Packing]):
         with self._lock:
             if shortfall > self.unavoidable:
                 self.bounds, self.unavoidable = {}, shortfall
-                self._announce()
+                self.announce()
 
 
 def bin_method(search: Callable[[Run], None]) -> Method[Problem, Packing]:

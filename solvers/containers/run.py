@@ -23,19 +23,16 @@ BOUND_SHARE = 0.1
 PRIORITY_SHARE, PRIORITY_EFFORT = 0.15, 5000
 
 
-def _once_loaded(report: Report | None) -> Report | None:
-    """The empty solution that a run begins with is no news."""
-    return report and (lambda result: report(result) if result.solution.loads else None)
-
-
 class Run:
     """A search that ends with `budget`, or sooner once its plan is proven best."""
 
     def __init__(self, problem: Problem, budget: Budget, start: Solution | None, report: Report | None) -> None:
         self.problem, self.budget = problem, budget
+        self._report = report
+        self._stale = start  # no news until a first plan has been tried, as it may hold only a part of the order
         self.rng = np.random.default_rng(abs(budget.seed))
         self.bounds = Bounds(problem)
-        self.keeper = Keeper(start or Solution(problem), self.bounds.unavoidable, budget, _once_loaded(report))
+        self.keeper = Keeper(start or Solution(problem), self.bounds.unavoidable, budget, self._pass_on)
         self.keeper.raise_bound("volume", problem.sunk + self.bounds.by_volume())
 
     @property
@@ -59,10 +56,16 @@ class Run:
         with self.budget.at_least(GRACE) as part:
             sequence = Sequence(self.problem, self.problem.loadable, self.problem.stock, self.values())
             self.keeper.offer(Solution.of(self.problem, sequence.run(filler(FIRST_EFFORT, part, None), part)))
+        self._stale = None
+        self.keeper.announce()
         if self.problem.priorities.any() and not self.all_loaded:
             with self.budget.part(max(PRIORITY_SHARE * self.budget.left, GRACE)) as part:
                 loads = by_priority(self.problem, filler(PRIORITY_EFFORT, part, None), part)
                 self.keeper.offer(Solution.of(self.problem, loads))
+
+    def _pass_on(self, result: Result[Solution]) -> None:
+        if self._report and result.solution.loads and result.solution is not self._stale:
+            self._report(result)
 
     def sharpen_bound(self) -> None:
         with self.budget.part(max(BOUND_SHARE * self.budget.seconds, 0.2)) as part:

@@ -93,7 +93,7 @@ class Keeper(Generic[S]):
             if rank(solution) >= rank(self.best):
                 return False
             self.best = solution
-            self._announce()
+            self.announce()
             return True
 
     def raise_bound(self, name: str, value: int) -> None:
@@ -101,7 +101,7 @@ class Keeper(Generic[S]):
             before = self.bound
             self.bounds[name] = max(value, self.bounds.get(name, 0))
             if value > before:
-                self._announce()
+                self.announce()
 
     def result(self) -> Result[S]:
         """What a method returns when it ends."""
@@ -118,8 +118,9 @@ class Keeper(Generic[S]):
             bound = self.best.cost if self.optimal and self.complete else self.bound
             return Result(self.best, bound, self.optimal, reason, dict(self.bounds))
 
-    def _announce(self) -> None:
-        if self.optimal:
-            self._budget.stop.set()
-        if self._report is not None:
-            self._report(self._result("running"))
+    def announce(self) -> None:
+        with self._lock:
+            if self.optimal:
+                self._budget.stop.set()
+            if self._report is not None:
+                self._report(self._result("running"))

@@ -8,6 +8,7 @@ from types import SimpleNamespace
 import pytest
 
 from packdesk.planning import planner
+from packdesk.planning.check import Checker, check
 from packdesk.planning.planner import Options, plan_project
 from packdesk.project.errors import InputError, PlanningError
 from packdesk.project.fingerprint import fingerprint
@@ -54,6 +55,15 @@ def test_a_plan_has_its_cost_bound_and_fingerprint(script):
     assert (plan.loads, plan.cost, plan.bound, plan.inputs) == (GOOD, 180, 90, fingerprint(crates(4)))
 
 
+def test_one_checker_judges_each_of_a_series_of_plans_on_its_own():
+    project = crates(4)
+    checker = Checker(project)
+    series = [plan_of(project, *loads) for loads in (GOOD, OVERFULL, OVERFULL, GOOD, GOOD + GOOD[:1])]
+    verdicts = [checker.check(plan) for plan in series]
+    assert verdicts == [check(project, plan) for plan in series]
+    assert [bool(verdict) for verdict in verdicts] == [False, True, True, False, True]
+
+
 def test_a_larger_order_leaves_more_time_for_finishing(script):
     budgets = []
     script(lambda budget, *_: budgets.append(budget.seconds) or result(GOOD))
@@ -74,18 +84,6 @@ def test_reports_are_thinned_out_and_stop_ends_the_search(script):
     assert plan_project(crates(4), Options(seconds=1000), stop=stop, on_plan=watch).loads == GOOD
     assert seen[1][0] - seen[0][0] > 0.15
     assert not seen[0][1].is_alive()
-
-
-def test_no_plan_is_made_along_the_way_until_somebody_watches(script):
-    script(until_over)
-    stop, answers, seen = Stop(), [True, False, False], []
-
-    def watch(plan):
-        seen.append(len(answers))
-        stop.set()
-
-    plan_project(crates(4), Options(seconds=1000), stop=stop, on_plan=watch, watched=answers.pop)
-    assert seen == [0]
 
 
 @pytest.mark.parametrize("ending", [lambda: result(OVERFULL, optimal=True), lambda: 1 / 0])

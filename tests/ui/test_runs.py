@@ -1,11 +1,14 @@
 import os
 import sys
+import threading
 import time
 
 import pytest
+from PySide6.QtCore import QTimer
 
 from packdesk.ui.background import finish_background, in_background
 from packdesk.ui.runs import Runs
+from packdesk.ui.turns import in_turn
 
 
 @pytest.fixture
@@ -32,6 +35,33 @@ def test_stop_ends_one_job_with_its_best_and_lets_the_next_begin(qtbot, runs):
     runs.stop("a")
     qtbot.waitUntil(lambda: runs.get("c").best == "first")
     assert runs.results == {"a": "best on 1"}
+
+
+def test_stop_does_not_wait_for_a_scenario_that_is_slow_to_hand_in(qtbot, runs):
+    release = threading.Event()
+    runs.start("with a plan", lambda run: run.offer("first") or release.wait(), after="base")
+    runs.start("without", lambda run: release.wait(), after="base")
+    qtbot.waitUntil(lambda: runs.get("with a plan").best == "first")
+    runs.stop_all()
+    try:
+        qtbot.waitUntil(lambda: not runs.active)
+    finally:
+        release.set()
+    assert runs.results == {"with a plan": "first"}
+
+
+def test_timers_get_in_between_the_turns(qtbot):
+    done = []
+
+    def first():
+        done.append("first")
+        QTimer.singleShot(1, lambda: done.append("timer"))
+        time.sleep(0.01)
+
+    for work in (first, first, lambda: done.append("second")):
+        in_turn(work)
+    qtbot.waitUntil(lambda: len(done) == 3)
+    assert done == ["first", "timer", "second"]
 
 
 def test_a_lone_job_gets_every_core_and_shows_its_best_so_far(qtbot, runs):
@@ -70,5 +100,5 @@ def test_a_run_gives_way_to_the_window(qtbot, runs):
     own = os.nice(0)
     with qtbot.waitSignal(runs.finished) as finished:
         runs.start("a", lambda run: os.nice(0))
-    assert finished.args[1] == min(own + 5, 19)
+    assert finished.args[1] == min(own + 10, 19)
     assert os.nice(0) == own

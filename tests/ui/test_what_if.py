@@ -35,6 +35,7 @@ def press(qtbot, window):
             assert window.commands[command].isEnabled()
             window.commands[command].trigger()
         qtbot.waitUntil(lambda: not window.runs.active and not window.scenarios.board.busy, timeout=350_000)
+        finish_background()
 
     return press
 
@@ -159,16 +160,12 @@ def test_each_run_has_its_own_stop_and_ends_only_when_its_own_inputs_change(qtbo
     window.commands["plan_all"].trigger()
     qtbot.waitUntil(lambda: window.runs.get(Key(None)).text == "Planning")
     assert window.runs.get(Key("Scenario 1")).text == "Waiting"
-    assert [run.key.scenario for run in window.runs.active if run.watched] == ["Scenario 2"]
     qtbot.waitUntil(lambda: None in window.scenarios.list.bars)
     window.scenarios.list.bars[None].stop.click()
     qtbot.waitUntil(lambda: window.document.stored.plan is not None)
     add_pieces(window, 1)
     window.scenarios.list.choose(0)
     assert [run.key for run in window.runs.active] == [Key("Scenario 1")]
-    window.scenarios.list.choose(1)
-    assert window.runs.get(Key("Scenario 1")).watched
-    window.scenarios.list.choose(0)
     window.document.edit(change_rows(window.document.project, "bins", [replace(vans.bins[0], max_items=2)]), "Stops")
     press()
     assert [scenario.plan for scenario in window.document.stored.scenarios] == [None, None]

@@ -2,26 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 
 from packdesk.planning.check.bins import BinChecker
 from packdesk.planning.check.containers import BoxChecker
 from packdesk.planning.check.goods import Goods
 from packdesk.planning.check.violation import MOST_PER_RULE, Finding, UnreadableError, Violation
+from packdesk.planning.memo import Memo
 from packdesk.project.model import Bin, Container, Pallet, Project
 from packdesk.project.plan import Load
 
 
-def load_violations(project: Project, loads: Sequence[Load]) -> Iterator[Violation]:
+def load_violations(project: Project, loads: Sequence[Load], memo: Memo[list[Finding]]) -> Iterator[Violation]:
     checker = _LoadChecker(project)
-    judged: dict[object, list[Finding]] = {}
+    memo.next_plan()
     for number, load in enumerate(loads):
-        fresh: list[Finding] = []
-        findings = judged.setdefault(load.likeness(), fresh)
-        if findings is fresh:
-            try:
-                findings.extend(checker.findings(load))
-            except UnreadableError as error:
-                findings.append(error.finding)
+        findings = memo.get(load.likeness(), partial(checker.judge, load))
         for rule, clause, box in (*findings, *_bookkeeping(load)):
             yield Violation(rule, f"Load {number + 1} ({load.type}): {clause}.", number, box)
 
@@ -47,7 +43,15 @@ class _LoadChecker:
         for one, other in project.rules.apart:
             self._foes[one].add(other)
 
-    def findings(self, load: Load) -> Iterator[Finding]:
+    def judge(self, load: Load) -> list[Finding]:
+        findings: list[Finding] = []
+        try:
+            findings.extend(self._findings(load))
+        except UnreadableError as error:
+            findings.append(error.finding)
+        return findings
+
+    def _findings(self, load: Load) -> Iterator[Finding]:
         equipment = self._fleet.get(load.type)
         if equipment is None:
             raise UnreadableError("names", f"it is none of the project's {self._project.into}")

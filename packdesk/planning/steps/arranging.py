@@ -1,12 +1,14 @@
 """Reorders the boxes of each load and groups them into steps."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 
 import numpy as np
 from msgspec.structs import replace
 
 from packdesk.planning.grids import AT, COUNT, KIND, SIZE, Table, X, Y, Z, as_grids, box_table, ends, find_grids
 from packdesk.planning.labels import pallet_kinds
+from packdesk.planning.memo import Memo
 from packdesk.planning.steps.grouping import group
 from packdesk.planning.steps.reach import loader_in, reachable
 from packdesk.planning.steps.sequence import Portion, sequence
@@ -14,18 +16,17 @@ from packdesk.project.model import Project
 from packdesk.project.plan import Box, Load, Plan, Step, ticks
 
 
-def with_steps(project: Project, plan: Plan) -> Plan:
+def with_steps(project: Project, plan: Plan, memo: Memo[Load] | None = None) -> Plan:
     """The same boxes in the same places, in an order that a crew can follow, with `Load.steps` set.
 
     Steps that a load already has only lend it the names and the order of their parts.
     """
-    done: dict[object, Load] = {}
-    loads = []
-    for load in plan.loads:
-        if load.boxes:
-            key = load.likeness(), load.steps
-            load = done.get(key) or done.setdefault(key, arrange(project, load))
-        loads.append(load)
+    memo = memo or Memo()
+    memo.next_plan()
+    loads = (
+        memo.get((load.likeness(), load.steps), partial(arrange, project, load)) if load.boxes else load
+        for load in plan.loads
+    )
     return replace(plan, loads=tuple(loads))
 
 

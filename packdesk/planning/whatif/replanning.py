@@ -2,9 +2,8 @@
 
 import time
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace as replace_options
-from typing import Any
 
 from msgspec.structs import replace
 
@@ -20,6 +19,8 @@ from packdesk.project.plan import Plan
 from packdesk.project.validation import require_plannable
 from solvers.search.budget import Stop
 
+OnPlan = Callable[[Plan], None] | None
+
 
 def current_plan(project: Project) -> Plan | None:
     """The project's plan, unless the inputs or the method have changed since it was made."""
@@ -34,12 +35,12 @@ def plan_from(
     options: Options,
     earlier: Iterable[Plan | None],
     stop: Stop | None = None,
+    on_plan: OnPlan = None,
     keep: Plan | None = None,
-    **watching: Any,
 ) -> Plan:
     """Never worse than what the earlier plans offer, so that the luck of a search cannot mislead a comparison.
 
-    A named method is shown as it is, without that help. `watching` is passed on to `plan_project`.
+    A named method is shown as it is, without that help.
     """
     require_plannable(project)
     started = time.monotonic()
@@ -49,17 +50,19 @@ def plan_from(
     start = min(allowed, key=lambda offer: rank(project, offer), default=None)
     adapting = time.monotonic() - started
     rest = replace_options(options, seconds=max(options.seconds - adapting, options.seconds / 2))
-    plan = plan_project(project, rest, keep=keep, start=start, stop=stop, **watching)
+    plan = plan_project(project, rest, keep=keep, start=start, stop=stop, on_plan=on_plan)
     return better_of(project, plan, start) if start else plan
 
 
-def plan_around(project: Project, options: Options, earlier: Plan, stop: Stop | None = None, **watching: Any) -> Plan:
+def plan_around(
+    project: Project, options: Options, earlier: Plan, stop: Stop | None = None, on_plan: OnPlan = None
+) -> Plan:
     """Keeps as much of an earlier plan in its place as the project still allows, and plans the rest around it."""
     require_plannable(project)
     keep = adapted(project, earlier)
     if pieces_in(pinned_part(earlier).loads) - pieces_in(pinned_part(keep).loads):
         raise InputError("After this change, something that is pinned cannot stay where it is. Unpin it first.")
-    return plan_project(project, options, keep=keep, stop=stop, **watching)
+    return plan_project(project, options, keep=keep, stop=stop, on_plan=on_plan)
 
 
 def with_stock(project: Project, stock: Counter[str]) -> Project:

@@ -17,6 +17,7 @@ from packdesk.ui.bars.overview import Overview
 from packdesk.ui.cargo_view import CargoView
 from packdesk.ui.dialogs import plain_tip
 from packdesk.ui.parts import make_action
+from packdesk.ui.turns import Soon
 
 _OVERVIEW_FROM = 25  # bins
 
@@ -29,6 +30,7 @@ class BarView(CargoView):
         self.chart, self.overview = Chart(), Overview()
         self.scroll_bar = QScrollBar()
         self.scroll_bar.setSingleStep(LANE)
+        self._drawing = Soon(self, self._draw)
         self._pressed: QPointF | None = None  # on a selected item
         self.selectors = [
             make_action(self, "Select the next item", partial(self._select_item, 1), "Right"),
@@ -53,6 +55,7 @@ class BarView(CargoView):
         if self.digest is None:
             chart.lanes, chart.selection = None, Selection(0)
             self.scroll_bar.setValue(0)
+            chart.redraw()
             return
         if chart.lanes is None or chart.lanes.digest is not self.digest:
             self._let_go()
@@ -107,6 +110,11 @@ class BarView(CargoView):
             self.scroll_bar.setMaximum(max(0, int(chart.lanes.tops[-1]) - chart.height()))
             self.scroll_bar.setVisible(self.scroll_bar.maximum() > 0)
             chart.top = self.scroll_bar.value()
+            self._drawing.start()
+
+    def _draw(self) -> None:
+        chart = self.chart
+        if chart.lanes is not None:
             chart.redraw()
             self.overview.mark(chart.lanes.loads_between(chart.top, chart.top + chart.height()))
 
@@ -138,7 +146,7 @@ class BarView(CargoView):
         self.scroll_bar.setValue(self.scroll_bar.value() + int(beyond))
         self.chart.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
         self.chart.target = self._load_at(at)
-        self.chart.viewport().update()
+        self._drawing.start()
 
     def _release(self, event: QMouseEvent) -> None:
         digest, target = self.digest, self._load_at(event.position())
@@ -149,7 +157,7 @@ class BarView(CargoView):
     def _let_go(self) -> None:
         self._pressed = self.chart.target = None
         self.chart.viewport().unsetCursor()
-        self.chart.viewport().update()
+        self._drawing.start()
 
     def _wheel(self, event: QWheelEvent) -> None:
         pixels = event.pixelDelta().y() or event.angleDelta().y() * 3 * LANE // 120

@@ -2,17 +2,17 @@
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QPen, QPixmap
 
 from packdesk.drawing.palette import ink_on, item_colour, mixed
 from packdesk.planning import words
 from packdesk.planning.edits.revision import Selection
 from packdesk.planning.labels import item_label
 from packdesk.ui.bars.lanes import Lane, Lanes, Segment
+from packdesk.ui.lettering import laid_out
 from packdesk.ui.shades import Shades, current_shades, draw_pin
 
-Align = Qt.AlignmentFlag
-
+_LEFT, _CENTRE, _RIGHT = 0.0, 0.5, 1.0
 _OTHER_ITEM_FADE = 0.72
 _BOLD_WIDTH = 1.2
 _LEAST_LETTERS = 10  # of a shortened name
@@ -32,6 +32,8 @@ class Chart(pg.PlotWidget):
         self._left = self._right = 0.0  # pixels of margin
         self._full = 1.0  # pixels of a full bar
         self._shades: Shades = current_shades()
+        self._fonts = QFont(), QFont()  # plain and bold
+        self._lettering = QPixmap()  # slow to draw, so it is kept for repaints
         super().__init__(enableMenu=False)
         plot = self.getPlotItem()
         for axis in ("left", "bottom"):
@@ -57,7 +59,9 @@ class Chart(pg.PlotWidget):
         )
 
     def redraw(self) -> None:
+        self._bars.setVisible(self.lanes is not None)
         if self.lanes is None:
+            self._lettering = QPixmap()
             return
         self._shades = shades = current_shades()
         self._shown = list(self.lanes.between(self.top, self.top + self.height()))
@@ -78,20 +82,28 @@ class Chart(pg.PlotWidget):
         self.setBackground(shades.ground)
         across = -self._left / self._full, (self.width() - self._left) / self._full
         self.getPlotItem().setRange(xRange=across, yRange=(self.top, self.top + self.height()), padding=0)
+        self._letter(self.lanes)
         self.viewport().update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if self.lanes is None:
-            return
         with QPainter(self.viewport()) as painter:
+            painter.drawPixmap(0, 0, self._lettering)
+
+    def _letter(self, lanes: Lanes) -> None:
+        self._fonts = self.font(), QFont(self.font())
+        self._fonts[True].setWeight(QFont.Weight.DemiBold)
+        self._lettering = QPixmap(self.size() * self.devicePixelRatioF())
+        self._lettering.setDevicePixelRatio(self.devicePixelRatioF())
+        self._lettering.fill(Qt.GlobalColor.transparent)
+        with QPainter(self._lettering) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for load in self.lanes.loads_between(self.top, self.top + self.height()):
-                self._draw_bin(painter, self.lanes, load)
+            for load in lanes.loads_between(self.top, self.top + self.height()):
+                self._draw_bin(painter, lanes, load)
             for lane in self._shown:
                 self._draw_share(painter, lane)
                 for segment in lane.segments:
-                    self._draw_segment(painter, self.lanes, lane, segment)
+                    self._draw_segment(painter, lanes, lane, segment)
 
     def _set_margins(self, lanes: Lanes) -> None:
         """Wide enough for the names of any bin, so that scrolling does not shift the bars."""
@@ -108,13 +120,9 @@ class Chart(pg.PlotWidget):
         faded = self.stressed_item not in (None, segment.item)
         return mixed(colour, self._shades.tone(0.08), _OTHER_ITEM_FADE) if faded else colour
 
-    def _write(self, painter: QPainter, rect: QRectF, text: str, ink: QColor, align: Align, bold: bool = False) -> None:
-        font = self.font()
-        font.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
-        painter.setFont(font)
-        painter.setPen(ink)
-        text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, int(rect.width()))
-        painter.drawText(rect, align | Align.AlignVCenter | Qt.TextFlag.TextSingleLine, text)
+    def _write(self, painter: QPainter, rect: QRectF, text: str, ink: QColor, align: float, bold: bool = False) -> None:
+        line = laid_out(text, self._fonts[bold], int(rect.width()))
+        line.draw(painter, rect.left() + align * (rect.width() - line.width), rect.center().y(), ink)
 
     def _draw_bin(self, painter: QPainter, lanes: Lanes, load: int) -> None:
         shades, figures, broken = self._shades, lanes.digest.figures[load], load in lanes.digest.broken
@@ -125,12 +133,10 @@ class Chart(pg.PlotWidget):
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRoundedRect(band, 5, 5)
         line = QRectF(12, band.top() + 4, self._left - 18, self.fontMetrics().height())
-        self._write(
-            painter, line, lanes.digest.load_name(load), shades.fault if broken else shades.text, Align.AlignLeft, True
-        )
+        self._write(painter, line, lanes.digest.load_name(load), shades.fault if broken else shades.text, _LEFT, True)
         limited = figures.max_stops is not None
         text = f"{figures.stops} of {figures.max_stops} stops" if limited else words.count(figures.pieces, "piece")
-        self._write(painter, line.translated(0, line.height()), text, shades.quiet, Align.AlignLeft)
+        self._write(painter, line.translated(0, line.height()), text, shades.quiet, _LEFT)
 
     def _draw_share(self, painter: QPainter, lane: Lane) -> None:
         usage, shades, margin = lane.usage, self._shades, self._right
@@ -138,9 +144,9 @@ class Chart(pg.PlotWidget):
             self.width() - margin, lane.top - self.top, self.fontMetrics().horizontalAdvance("1000%"), lane.height
         )
         ink = shades.fault if usage.used > usage.capacity else shades.text
-        self._write(painter, figure, words.percent(usage.share), ink, Align.AlignRight, True)
+        self._write(painter, figure, words.percent(usage.share), ink, _RIGHT, True)
         name = QRectF(figure.right() + 6, figure.top(), margin - figure.width() - 12, lane.height)
-        self._write(painter, name, usage.resource, shades.quiet, Align.AlignLeft)
+        self._write(painter, name, usage.resource, shades.quiet, _LEFT)
 
     def _draw_segment(self, painter: QPainter, lanes: Lanes, lane: Lane, segment: Segment) -> None:
         if segment.item is None or segment.start >= _MOST_OVERFLOW:
@@ -165,5 +171,5 @@ class Chart(pg.PlotWidget):
         named = [f"{label} {name}{times}"] if name == segment.item or len(name) >= _LEAST_LETTERS else []
         for text in (*named, label + times, label):
             if metrics.horizontalAdvance(text) <= room:
-                self._write(painter, rect, text, ink, Align.AlignHCenter)
+                self._write(painter, rect, text, ink, _CENTRE)
                 break

@@ -17,6 +17,7 @@ from packdesk.ui.results.load_details import load_details
 from packdesk.ui.results.load_list import LoadList
 from packdesk.ui.results.plan_view import PlanView
 from packdesk.ui.results.summary import Summary
+from packdesk.ui.turns import Soon
 
 
 class ResultPane(QWidget):
@@ -33,7 +34,9 @@ class ResultPane(QWidget):
         self.leftovers, self.advanced = Leftovers(), Advanced()
         self.tabs = QTabWidget()
         self.tabs.setObjectName("editors")  # for the theme to give both sets of tabs one look
-        self._side = QWidget()
+        self._side, self._figures = QWidget(), QWidget()
+        # A first plan comes in three turns of the event loop: the room for its figures, its view, and the figures.
+        self._revealing = Soon(self, self._reveal)
         self._lay_out()
         self.view.changed.connect(self._refresh)
         self.view.item_selected.connect(self.item_selected)
@@ -65,7 +68,8 @@ class ResultPane(QWidget):
         middle, loads = QWidget(), QWidget()
         column(middle, {self.view: 1, self.edit_bar: 0})
         column(loads, {self.loads: 1, self.details: 1}, spacing=6, top=6)
-        column(self._side, {self.summary: 0, self.tabs: 1}, spacing=4).setContentsMargins(8, 10, 10, 6)
+        column(self._side, {self._figures: 1})
+        column(self._figures, {self.summary: 0, self.tabs: 1}, spacing=4).setContentsMargins(8, 10, 10, 6)
         for page, title in ((loads, "Loads"), (self.leftovers, "Left"), (self.advanced, "Advanced")):
             self.tabs.addTab(page, title)
         splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
@@ -78,7 +82,8 @@ class ResultPane(QWidget):
 
     def _refresh(self) -> None:
         digest, load = self.view.digest, self.view.selection.load
-        self._side.setVisible(digest is not None)
+        self._side.setVisible(digest is not None or self.view.preparing)
+        self._revealing.start() if digest else self._reveal()
         self.loads.present(digest, load)
         if digest is None:
             return
@@ -94,6 +99,9 @@ class ResultPane(QWidget):
         if left and not digest.plan.loads:
             self.tabs.setCurrentIndex(tab)
         self.advanced.present(digest)
+
+    def _reveal(self) -> None:
+        self._figures.setVisible(self.view.digest is not None)
 
     def _replan(self) -> None:
         if self.view.digest is not None:

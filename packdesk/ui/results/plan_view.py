@@ -48,8 +48,12 @@ class PlanView(QStackedWidget):
         self.addWidget(self._message)
 
     @property
+    def preparing(self) -> bool:
+        return self._digests.busy
+
+    @property
     def editable(self) -> bool:
-        return self._for_editing and self._settled and self.digest is not None and not self._digests.busy
+        return self._for_editing and self._settled and self.digest is not None and not self.preparing
 
     def show_plan(self, project: Project, plan: Plan, stale: bool = False, running: bool = False) -> None:
         """A plan that has gone stale stays as it was drawn, for the project that it was made for."""
@@ -57,6 +61,7 @@ class PlanView(QStackedWidget):
         if not (stale and plan is self._plan):
             self._plan = plan
             self._digests.request(partial(_prepare, project, plan, stale, running))
+            self._message.clear()
         self._present()
 
     def get_ready(self, bins: bool) -> None:

@@ -57,10 +57,11 @@ class Gestures(QObject):
 
     def let_go(self) -> None:
         """Ends a drag without moving anything."""
+        if self._stage.overlay.landing is not None:
+            self._stage.overlay.update()
         self._pressed = self._last = self._grip = self._stage.overlay.landing = None
         self._carrying = False
         self._gripping.cancel()
-        self._stage.overlay.update()
 
     def _press(self, event: QMouseEvent) -> bool:
         self.let_go()

@@ -44,7 +44,7 @@ class _Setting(NamedTuple):
 
 
 class LoadViewer(CargoView):
-    hint = "Click a box to identify it. Drag to turn the view."
+    hint = "Click a box, or drag to turn."
 
     def __init__(self, all_loads: bool = False) -> None:
         super().__init__()
@@ -72,6 +72,7 @@ class LoadViewer(CargoView):
             self._subject = self._setting = None
             self._settings.cancel()
             self._pictures.cancel()
+            self.stage.clear()
             self.step_bar.set_steps(())
             self.view_bar.show_everything()
             self._reframe = True
@@ -108,7 +109,7 @@ class LoadViewer(CargoView):
 
     def _pass_on(self, signal: SignalInstance, request: object) -> None:
         """Unless it points into the picture of a plan that has just been replaced."""
-        if self.stage.shown.scene.digest is self.digest:
+        if self.stage.picture is not None and self.stage.picture.scene.digest is self.digest:
             signal.emit(request)
 
     def _loads_on_show(self, digest: Digest) -> tuple[int, ...]:

@@ -1,5 +1,7 @@
 """A clear sheet over the picture, for labels, outlines and the legend. Redrawing it leaves the picture alone."""
 
+from functools import cache, lru_cache
+
 import numpy as np
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QPen, QRegion
@@ -7,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from packdesk.drawing.palette import ink_on
 from packdesk.planning.labels import item_label
+from packdesk.ui.lettering import laid_out
 from packdesk.ui.shades import draw_pin, washed
 from packdesk.ui.viewer.annotations import Annotator, polygon
 from packdesk.ui.viewer.blocks import FACES, corners
@@ -16,6 +19,7 @@ from packdesk.ui.viewer.scene import DECK
 from packdesk.ui.viewer.tags import Tags
 
 _MOST_OUTLINES = 150
+_WIDEST_TAG = 80
 _MOST_LEGEND_ENTRIES = 12
 
 
@@ -87,30 +91,35 @@ def _draw_tags(painter: QPainter, projection: Projection, tags: Tags) -> None:
             plates += _draw_pallet_plate(painter, picture, row, QPointF(x, y), room).toAlignedRect()
 
 
-def _use_tag_font(painter: QPainter, size: int) -> None:
-    font = painter.font()
+@cache
+def _tag_font(size: int) -> QFont:
+    font = QFont()
     font.setWeight(QFont.Weight.DemiBold)
     font.setPixelSize(size)
-    painter.setFont(font)
+    return font
+
+
+@lru_cache(1000)
+def _tag_ink(*colour: int) -> QColor:
+    return washed(ink_on(QColor(*colour)), 175)
 
 
 def _draw_box_tag(painter: QPainter, picture: Picture, row: int, spot: QPointF, room: float) -> None:
-    ink = ink_on(QColor(*picture.paint.colour[row].tolist()))
+    colour = picture.paint.colour[row].tolist()
     label, labelled = item_label(int(picture.scene.item[row])), picture.look.labels
     size = min(round(room * 0.4 / len(label) ** 0.5) + 4, 14)
     if picture.scene.pinned[row]:
         labelled = labelled and room > 26
-        draw_pin(painter, spot - QPointF(labelled * size * 0.9, 0), size, ink)
+        draw_pin(painter, spot - QPointF(labelled * size * 0.9, 0), size, ink_on(QColor(*colour)))
     if labelled:
-        _use_tag_font(painter, size)
-        painter.setPen(washed(ink, 175))
-        painter.drawText(QRectF(spot.x() - 40, spot.y() - 20, 80, 40), Qt.AlignmentFlag.AlignCenter, label)
+        line = laid_out(label, _tag_font(size), _WIDEST_TAG)
+        line.draw(painter, spot.x() - line.width / 2, spot.y(), _tag_ink(*colour))
 
 
 def _draw_pallet_plate(painter: QPainter, picture: Picture, row: int, spot: QPointF, room: float) -> QRectF:
     label, size = picture.scene.pallet_label(row), min(round(room * 0.2) + 5, 14)
     pin = size * bool(picture.scene.pinned[row])
-    _use_tag_font(painter, size)
+    painter.setFont(_tag_font(size))
     plate = QRectF(0, 0, painter.fontMetrics().horizontalAdvance(label) + pin + 4, size + 3)
     plate.moveCenter(spot)
     painter.setPen(Qt.PenStyle.NoPen)

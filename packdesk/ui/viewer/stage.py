@@ -60,6 +60,12 @@ class Stage(QWidget):
             self.camera = self.camera.framing(*picture.scene.reach, several=len(picture.scene.bays) > 1)
         self.set_camera(self.camera)
 
+    def clear(self) -> None:
+        """Or the last plan would show for a moment in place of the next."""
+        self.picture = self.overlay.picture = None
+        if self.surface is not None:
+            self.surface.clear()
+
     def frame_next(self) -> None:
         """The next picture is of something else, and is framed whatever the camera does now."""
         self._framed = None

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from packdesk.ui.parts import soon
+from packdesk.ui.turns import Soon
 from packdesk.ui.viewer.camera import Camera
 from packdesk.ui.viewer.picture import Picture
 
@@ -18,7 +18,7 @@ class Surface(QWidget):
         self._picture: Picture | None = None
         self._camera = Camera()
         self._image = QImage()
-        self._drawing = soon(self, self._redraw)
+        self._drawing = Soon(self, self._redraw)
 
     def get_ready(self) -> None:
         """Does ahead of time what would make the first image slow."""
@@ -30,6 +30,10 @@ class Surface(QWidget):
     def present(self, picture: Picture, camera: Camera) -> None:
         self._picture, self._camera = picture, camera
         self._drawing.start()
+
+    def clear(self) -> None:
+        self._picture = None
+        self.show_image(QImage())
 
     def show_image(self, image: QImage) -> None:
         self._image = image

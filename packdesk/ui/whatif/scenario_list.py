@@ -10,10 +10,10 @@ from packdesk.planning.whatif.scenarios import described
 from packdesk.project.scenario_edits import names
 from packdesk.ui.dialogs import plain_label
 from packdesk.ui.document import Document
-from packdesk.ui.parts import soon
 from packdesk.ui.plan_control import Key
 from packdesk.ui.progress import Progress
 from packdesk.ui.runs import Run, Runs
+from packdesk.ui.turns import Soon
 from packdesk.ui.whatif.board import Board
 from packdesk.ui.whatif.table import ComparisonTable
 
@@ -52,9 +52,10 @@ class ScenarioList(ComparisonTable):
         self.setAccessibleName("Scenarios")
         self._document, self._runs, self._board = document, runs, board
         self._versions: tuple[list[str | None], str | None] = [], None
+        self._planned: set[str] = set()
         self.bars: dict[str | None, RunBar] = {}
         # Plan all and Stop start or end many runs at once, and the list is filled once for all of them.
-        self._soon = soon(self, self._refresh)
+        self._soon = Soon(self, self._refresh)
         board.changed.connect(self._follow_board)
         runs.changed.connect(self._soon.start)
         runs.progressed.connect(self._follow_runs)
@@ -81,10 +82,11 @@ class ScenarioList(ComparisonTable):
         self._soon.start()  # a name that is refused goes back to what it was
 
     def _follow_board(self) -> None:
-        """Figures can wait a turn, but the rows and the choice must be right before the next click."""
+        """New figures can wait their turn. Outdated ones go at once, and the rows are right for the next click."""
         versions = names(self._document.stored), self._document.scenario
-        self._soon.start() if versions == self._versions else self._refresh()
-        self._versions = versions
+        planned = {outcome.name for outcome in self._board.comparison.outcomes if outcome.figures}
+        self._soon.start() if versions == self._versions and planned >= self._planned else self._refresh()
+        self._versions, self._planned = versions, planned
 
     def _refresh(self) -> None:
         stored, comparison = self._document.stored, self._board.comparison

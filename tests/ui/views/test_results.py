@@ -32,6 +32,23 @@ def test_identical_loads_are_one_row(show):
     assert [bay.load for bay in pane.view.view.stage.picture.scene.bays] == [1]
 
 
+def test_a_long_list_of_loads_is_written_wherever_it_is_scrolled_to(show):
+    project = crates(400)
+    loads = [van(Crate=number) for number in range(1, 26)]
+    pane = show(project, plan_of(project, *loads))
+    pane.loads.scrollToBottom()
+    assert rows(pane.loads)[-1][0] == "#25 Van"
+    show(project, plan_of(project, *loads[:2]))
+    assert [row[0] for row in rows(pane.loads)] == ["#1 Van", "#2 Van"]
+
+
+def test_the_last_plan_is_gone_from_the_view_before_the_next_comes(show):
+    pane = show(PROJECT, PLAN)
+    stage = pane.view.view.stage
+    pane.clear()
+    assert stage.picture is None
+
+
 def test_a_load_shows_its_figures_and_names_stay_text(show):
     pane = show(PROJECT, replace(PLAN, left=(Leftover("<b>Fridge</b>", 1, "Payload reached"),)))
     for text in (
