@@ -15,12 +15,14 @@ from collections.abc import Callable, Hashable
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from packdesk.planning.cores import CORES
+from packdesk.project.courtesy import give_way
 from packdesk.ui.turns import Soon
 from solvers.search.budget import Stop
 
 POLL_MS = 40
 SECONDS_BETWEEN_PLANS = 0.25
 _SECONDS_TO_HAND_IN = 0.15
+_SECONDS_FOR_A_POLL = 0.015  # runs that have not been seen to by then wait for the next turn
 _NICENESS = 10
 
 
@@ -30,7 +32,7 @@ class Run:
     def __init__(self, key: Hashable, work: "Callable[[Run], object]", after: Hashable = None) -> None:
         self.key = key
         self.after = after
-        self.stop = Stop()
+        self.stop = Stop(give_way=give_way)
         self.threads = 0  # its share of the cores; none while it waits its turn
         self.text = "Waiting"
         self.best: object = None
@@ -158,13 +160,17 @@ class Runs(QObject):
 
     def _poll(self) -> None:
         # A slot may start or cancel jobs, or open a dialog, so each run is looked up afresh.
+        enough = time.monotonic() + _SECONDS_FOR_A_POLL
         for run, thread in list(self._working.items()):
             current = self.get(run.key) is run
-            if not thread.is_alive() or (current and time.monotonic() > run._due):
-                self._give_up_on(run) if thread.is_alive() else self._end(run)
-                self._polling.start()  # the others end in turns of their own
+            if time.monotonic() > enough:
+                self._polling.start()
                 break
-            if current and run._has_news():
+            if not thread.is_alive():
+                self._end(run)
+            elif current and time.monotonic() > run._due:
+                self._give_up_on(run)
+            elif current and run._has_news():
                 self.improved.emit(run.key, run._shown)
         self._begin_waiting()
         self.progressed.emit()

@@ -9,6 +9,8 @@ from functools import cache
 from PySide6.QtCore import QObject, QTimer
 from shiboken6 import isValid
 
+from packdesk.project.courtesy import go_first, let_others_go
+
 
 class _Queue(QObject):
     def __init__(self) -> None:
@@ -18,7 +20,10 @@ class _Queue(QObject):
         self.timer.timeout.connect(self.take_turn)
 
     def take_turn(self) -> None:
+        """Other threads give way until the next turn, and so for the repaint that this one causes too."""
+        let_others_go()
         if self.waiting:
+            go_first()
             del self.waiting[work := next(iter(self.waiting))]
             self.timer.start()  # for the others to go on if this one opens a dialog
             work()
@@ -40,6 +45,7 @@ def in_turn(work: Callable[[], object]) -> None:
 def finish_turns() -> None:
     while _queue().waiting:
         _queue().take_turn()
+    let_others_go()
 
 
 class Soon(QObject):

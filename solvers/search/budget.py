@@ -4,6 +4,7 @@ import math
 import threading
 import time
 import weakref
+from collections.abc import Callable
 from typing import Self
 
 import numpy as np
@@ -15,9 +16,13 @@ _NEVER = 2**62
 
 
 class Stop:
-    """A switch that any thread may throw. Kernels watch `flag`. Throwing it also throws those made from it."""
+    """A switch that any thread may throw. Kernels watch `flag`. Throwing it also throws those made from it.
 
-    def __init__(self, parent: "Stop | None" = None) -> None:
+    A search calls `give_way` at each look at its budget, and so can be held back for a moment.
+    """
+
+    def __init__(self, parent: "Stop | None" = None, give_way: Callable[[], None] = lambda: None) -> None:
+        self.give_way: Callable[[], None] = parent.give_way if parent else give_way
         self.flag = np.zeros(CELLS, np.int64)
         self._children: weakref.WeakSet[Stop] = weakref.WeakSet()
         self._lock = threading.Lock()
@@ -71,6 +76,7 @@ class Budget:
 
     @property
     def left(self) -> float:
+        self.stop.give_way()
         return 0.0 if self.stop.is_set() else max(0.0, self.seconds - self.elapsed)
 
     @property

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from packdesk.project.courtesy import give_way
 from packdesk.ui.viewer.blocks import corners, exits
 from packdesk.ui.viewer.camera import Projection
 from packdesk.ui.viewer.picture import Picture
@@ -68,8 +69,8 @@ def _in_sight(picture: Picture, projection: Projection, view: tuple[int, int], p
     low, high = low[in_view], high[in_view]
     rays = len(_PROBES) * len(low) + 1
     faces = np.argsort(-probes[:, 0] @ projection.to_eye)[: _MOST_RAYS // rays]
-    seen = [
-        chunk[~(exits(low, high, probes[chunk, :, None], projection.to_eye) > 0).any(axis=(1, 2))]
-        for chunk in np.array_split(faces, len(faces) * rays // _CHUNK + 1)
-    ]
+    seen = []
+    for chunk in np.array_split(faces, len(faces) * rays // _CHUNK + 1):
+        give_way()
+        seen.append(chunk[~(exits(low, high, probes[chunk, :, None], projection.to_eye) > 0).any(axis=(1, 2))])
     return np.concatenate(seen)
