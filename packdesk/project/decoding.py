@@ -18,6 +18,8 @@ from packdesk.project.wording import NOUNS, did_you_mean, entry_title, place_tex
 
 R = TypeVar("R", bound=msgspec.Struct)
 _MOST_DECIMALS = 400  # any float that another program prints has fewer
+_SURELY_SHORT = 10**limits.MAX_NUMBER_DIGITS
+_from_whole = functools.lru_cache(10_000)(Decimal)  # a long order repeats its numbers, and equal ones are judged once
 _MAY_BE_NULL = (inspect.VarTupleType, inspect.DictType, inspect.StructType, inspect.StrType)
 
 
@@ -84,6 +86,8 @@ def _inside(step: str | int, value: Any, kind: inspect.Type) -> Any:
 def _decimal(value: Any, _: object = None) -> Decimal:
     if type(value) not in (int, Decimal):
         raise _expected("a number without quotes" if isinstance(value, str) else "a number", value)
+    if type(value) is int and abs(value) < _SURELY_SHORT:
+        return _from_whole(value)
     number = Decimal(value)
     if not number.is_finite():
         raise _expected("a number", value)
@@ -93,6 +97,8 @@ def _decimal(value: Any, _: object = None) -> Decimal:
 
 
 def _whole(value: Any, _: object) -> int:
+    if type(value) is int and abs(value) < _SURELY_SHORT:
+        return value
     number = _decimal(value)
     if number != int(number):
         raise _expected("a whole number", value)
@@ -150,8 +156,8 @@ def _mapping(value: Any, kind: inspect.DictType) -> dict[str, Any]:
 
 
 def _optional(value: Any, kind: inspect.UnionType) -> Any:
-    (wanted,) = (option for option in kind.types if not isinstance(option, inspect.NoneType))
-    return None if value is None else _decode(value, wanted)
+    one, other = kind.types
+    return None if value is None else _decode(value, other if type(one) is inspect.NoneType else one)
 
 
 @functools.cache

@@ -33,6 +33,7 @@ class Range(NamedTuple):
         return None
 
 
+_complaint = functools.lru_cache(10_000)(Range.complaint)
 _SIZE = Range(0, limits.MAX_LENGTH, LENGTH_DECIMALS, above_low=True)
 _MARGIN = Range(0, limits.MAX_LENGTH, LENGTH_DECIMALS)
 _AMOUNT = Range(0, limits.MAX_AMOUNT, AMOUNT_DECIMALS)
@@ -90,7 +91,7 @@ def _wrong_numbers(record: msgspec.Struct) -> Iterator[tuple[str, str]]:
             yield from _wrong_parts(field, value)
         elif isinstance(value, dict):
             yield from _wrong_amounts(field, value, allowed)
-        elif complaint := allowed.complaint(value):
+        elif complaint := _complaint(allowed, value):
             yield field, complaint
 
 
