@@ -75,6 +75,14 @@ def inlined(function: F) -> F:
     return register_jitable(_nrt=False, error_model="numpy", no_cfunc_wrapper=True, forceinline=True)(function)
 
 
+def pasted(function: F) -> F:
+    """A function that is copied into its caller before either is compiled.
+
+    numba compiles a function again for each kind of decorator on its callers. This spares large code a second round.
+    """
+    return numba.njit(inline="always")(function)
+
+
 @inlined
 def halted(flag: np.ndarray, nanoseconds: int = 1000) -> bool:
     """Whether a budget is over. `nanoseconds` is roughly what the work since the last call takes.
